@@ -1,0 +1,66 @@
+/** `[i, j, m]`: the coboundary of cell i is m times cell j, where m is a prime power. */
+export type Edge = [lower: number, upper: number, order: number];
+
+/** `[i, j]`: Sq² of cell i contains cell j. */
+export type Arc = [lower: number, upper: number];
+
+/**
+ * A cochain complex in primary Smith normal form, with Sq² in that basis. A cell lies on at most one edge, and a cell
+ * on an edge of odd order lies on no arc. The arcs depend on the basis: compare invariants of two diagrams, never arcs.
+ */
+export interface CellDiagram {
+  /** The homological degree of each cell. */
+  cells: number[];
+  edges: Edge[];
+  sq2: Arc[];
+}
+
+/** The group Z^rank ⊕ Z/torsion[0] ⊕ … in one homological degree. */
+export interface CohomologyGroup {
+  degree: number;
+  rank: number;
+  /** Prime powers, ascending. */
+  torsion: number[];
+}
+
+/** The non-zero integral cohomology groups, by ascending degree. */
+export function cohomology({ cells, edges }: CellDiagram): CohomologyGroup[] {
+  const groups = new Map<number, CohomologyGroup>();
+  for (const degree of cells) {
+    const group = groups.get(degree) ?? { degree, rank: 0, torsion: [] };
+    groups.set(degree, group);
+    group.rank++;
+  }
+  for (const [lower, upper, order] of edges) {
+    groups.get(cells[lower])!.rank--;
+    const group = groups.get(cells[upper])!;
+    group.rank--;
+    group.torsion.push(order);
+  }
+  for (const group of groups.values()) group.torsion.sort((a, b) => a - b);
+  return [...groups.values()]
+    .filter((group) => group.rank + group.torsion.length > 0)
+    .sort((a, b) => a.degree - b.degree);
+}
+
+/** The diagram of the Spanier–Whitehead dual, which is that of the mirror link in the opposite quantum degree. */
+export function dual({ cells, edges, sq2 }: CellDiagram): CellDiagram {
+  return {
+    cells: cells.map((degree) => 0 - degree),
+    edges: edges.map(([lower, upper, order]) => [upper, lower, order]),
+    sq2: sq2.map(([lower, upper]) => [upper, lower]),
+  };
+}
+
+/** The same diagram with its cells by ascending degree, and its edges and arcs in order. */
+export function sorted({ cells, edges, sq2 }: CellDiagram): CellDiagram {
+  const order = cells.map((_, cell) => cell).sort((a, b) => cells[a] - cells[b]);
+  const place: number[] = new Array<number>(cells.length);
+  order.forEach((cell, index) => (place[cell] = index));
+  const byEnds = (a: number[], b: number[]): number => a[0] - b[0] || a[1] - b[1];
+  return {
+    cells: order.map((cell) => cells[cell]),
+    edges: edges.map(([lower, upper, m]): Edge => [place[lower], place[upper], m]).sort(byEnds),
+    sq2: sq2.map(([lower, upper]): Arc => [place[lower], place[upper]]).sort(byEnds),
+  };
+}

@@ -1,0 +1,34 @@
+/**
+ * Why khflow stopped.
+ *
+ * - `input`: a link, a file or an option cannot be used as it is.
+ * - `memory`: the work does not fit the memory budget.
+ * - `timeout`: the work took longer than was allowed.
+ * - `worker`: a worker thread died.
+ * - `check`: a result failed a check, and was withheld.
+ * - `aborted`: the caller asked to stop.
+ * - `io`: a file could not be written, or another program could not be run.
+ * - `internal`: a fault in khflow.
+ */
+export type ErrorCode = 'input' | 'memory' | 'timeout' | 'worker' | 'check' | 'aborted' | 'io' | 'internal';
+
+/** A failure whose message is written for the user. */
+export class KhflowError extends Error {
+  override readonly name = 'KhflowError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** An error in what the user gave. The message names the cause and the place. */
+export function inputError(message: string): KhflowError {
+  return new KhflowError('input', message);
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
