@@ -1,0 +1,124 @@
+import type { Crossing, Diagram } from './diagram.js';
+import { crossingOf, partnerSlots } from './slots.js';
+
+/**
+ * The unnormalised Jones polynomial in Khovanov's q, as its non-zero coefficients by ascending exponent. The unknot has
+ * q + 1/q. It is the graded Euler characteristic of unreduced Khovanov cohomology.
+ *
+ * The Kauffman bracket is summed one crossing at a time. A polynomial is held as its exact value at q = 2^digitBits,
+ * where a digit is wide enough for any coefficient, after multiplying by a power of q that clears all denominators.
+ */
+export function jonesPolynomial({ crossings, signs, components }: Diagram): Map<number, bigint> {
+  const mostCircles = crossings.length + components.length;
+  // There are 2^n states, and the coefficients of each add up to at most 2^mostCircles in size.
+  const digitBits = crossings.length + mostCircles + 2;
+  const digit = BigInt(digitBits);
+
+  let value = bracket(narrowOrder(crossings), 1n << (digit * BigInt(mostCircles)), digit);
+  for (const edges of components) if (edges === 0) value = timesCircle(value, digit);
+
+  const negative = signs.filter((sign) => sign < 0).length;
+  if (negative % 2 === 1) value = -value;
+  const polynomial = new Map<number, bigint>();
+  for (let exponent = crossings.length - 3 * negative - mostCircles; value !== 0n; exponent++) {
+    const coefficient = BigInt.asIntN(digitBits, value);
+    if (coefficient !== 0n) polynomial.set(exponent, coefficient);
+    value = (coefficient < 0n ? value - coefficient : value) >> digit;
+  }
+  return polynomial;
+}
+
+function timesCircle(value: bigint, digit: bigint): bigint {
+  return (value << digit) + (value >> digit);
+}
+
+/**
+ * `unit` times the sum over all states of (−q)^(1-smoothings) (q + 1/q)^circles. The frontier lists the edges with one
+ * end among the crossings so far. States that pair the frontier in the same way are added up, under a key whose
+ * character i is the position in the frontier that is paired with position i.
+ */
+function bracket(crossings: readonly Crossing[], unit: bigint, digit: bigint): bigint {
+  const mate = new Array<number>(2 * crossings.length + 1).fill(0);
+  const position = [...mate];
+  /** Joins two edges by an arc, and tells whether that closes a circle. An edge not met before is its own mate. */
+  const closes = (u: number, v: number): boolean => {
+    const endOfU = mate[u];
+    const endOfV = mate[v];
+    mate[endOfU] = endOfV;
+    mate[endOfV] = endOfU;
+    return endOfU === v;
+  };
+
+  let frontier: number[] = [];
+  let sums = new Map([['', unit]]);
+  for (const crossing of crossings) {
+    const [a, b, c, d] = crossing;
+    const nextFrontier = [...frontier];
+    for (const edge of crossing) toggle(nextFrontier, edge);
+    nextFrontier.forEach((edge, i) => (position[edge] = i));
+    const nextSums = new Map<string, bigint>();
+    for (const [matching, sum] of sums) {
+      for (let smoothing = 0; smoothing < 2; smoothing++) {
+        for (const edge of crossing) mate[edge] = edge;
+        for (let i = 0; i < frontier.length; i++) mate[frontier[i]] = frontier[matching.charCodeAt(i)];
+        let term = smoothing === 0 ? sum : -(sum << digit);
+        if (closes(a, smoothing === 0 ? b : d)) term = timesCircle(term, digit);
+        if (closes(c, smoothing === 0 ? d : b)) term = timesCircle(term, digit);
+        let key = '';
+        for (const edge of nextFrontier) key += String.fromCharCode(position[mate[edge]]);
+        const earlier = nextSums.get(key);
+        nextSums.set(key, earlier === undefined ? term : earlier + term);
+      }
+    }
+    frontier = nextFrontier;
+    sums = nextSums;
+  }
+  return sums.get('')!;
+}
+
+/** Removes an item from a list, or appends it if it is not there. */
+function toggle(list: number[], item: number): void {
+  const index = list.indexOf(item);
+  if (index < 0) list.push(item);
+  else list.splice(index, 1);
+}
+
+/** The best greedy order found from one starting crossing after another, until more tries would cost more than they save. */
+function narrowOrder(crossings: readonly Crossing[]): Crossing[] {
+  const partner = partnerSlots(crossings);
+  let best = greedyOrder(partner, 0);
+  for (let start = 1; start < crossings.length && 32 * start * crossings.length < best.work; start++) {
+    const candidate = greedyOrder(partner, start);
+    if (candidate.work < best.work) best = candidate;
+  }
+  return best.order.map((x) => crossings[x]);
+}
+
+/**
+ * Always takes a crossing with the most edges on the frontier, and of those the one that has waited longest. The work is
+ * an estimate: a frontier of 2k edges has about 3^k matchings in the range that matters.
+ */
+function greedyOrder(partner: Int32Array, start: number): { order: number[]; work: number } {
+  const count = partner.length / 4;
+  const attached = new Array<number>(count).fill(0);
+  const taken = new Array<boolean>(count).fill(false);
+  const waiting = [start];
+  const order: number[] = [];
+  let width = 0;
+  let work = 0;
+  while (order.length < count) {
+    if (waiting.length === 0) waiting.push(taken.indexOf(false));
+    const x = waiting.reduce((most, y) => (attached[y] > attached[most] ? y : most));
+    toggle(waiting, x);
+    taken[x] = true;
+    order.push(x);
+    for (let slot = 4 * x; slot < 4 * x + 4; slot++) {
+      const y = crossingOf(partner[slot]);
+      if (y === x) continue;
+      width += taken[y] ? -1 : 1;
+      if (!taken[y] && attached[y]++ === 0) waiting.push(y);
+    }
+    work += 3 ** (width / 2);
+  }
+  return { order, work };
+}
