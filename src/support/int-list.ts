@@ -1,0 +1,46 @@
+import { KhflowError } from './errors.js';
+import { checkLimits } from './limits.js';
+
+/** Positions in a list are themselves kept in 32-bit arrays. */
+const MOST_ELEMENTS = 2 ** 31 - 1;
+
+/** A new array of zeros, once the memory budget has allowed it. */
+export function allocateInts(length: number): Int32Array {
+  if (length > MOST_ELEMENTS) {
+    throw new KhflowError('memory', `It needs a table of ${length} entries, and the limit is ${MOST_ELEMENTS}.`);
+  }
+  if (length > 4096) checkLimits(4 * length);
+  return new Int32Array(length);
+}
+
+/** A growing list of 32-bit integers. A hot loop may `reserve`, write to `data` and then set `length` itself. */
+export class IntList {
+  data: Int32Array;
+  length = 0;
+
+  constructor(capacity = 16) {
+    this.data = allocateInts(capacity);
+  }
+
+  /** Makes room for `extra` more elements, and returns `data`, which may have moved. */
+  reserve(extra: number): Int32Array {
+    if (this.length + extra > this.data.length) this.grow(this.length + extra);
+    return this.data;
+  }
+
+  push(value: number): void {
+    if (this.length === this.data.length) this.grow(this.length + 1);
+    this.data[this.length++] = value;
+  }
+
+  /** The elements, without a copy. */
+  view(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+
+  private grow(needed: number): void {
+    const larger = allocateInts(Math.max(needed, Math.min(MOST_ELEMENTS, 2 * this.data.length)));
+    larger.set(this.view());
+    this.data = larger;
+  }
+}

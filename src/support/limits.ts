@@ -1,0 +1,59 @@
+/**
+ * The memory budget and the deadline of the work that this thread is doing. Long computations call `checkLimits` now
+ * and then, and before each large allocation, so that they stop with a message instead of being killed.
+ */
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { KhflowError } from './errors.js';
+import { formatBytes } from './units.js';
+
+export interface Limits {
+  /** The most resident memory of the whole process, in bytes. */
+  memory?: number;
+  /** When to give up, as `Date.now()` tells the time. */
+  deadline?: number;
+}
+
+/** Asking for the resident size is a system call, so it is asked only this often, or before a large allocation. */
+const MILLISECONDS_BETWEEN_LOOKS = 10;
+const LARGE_ALLOCATION = 2 ** 22;
+
+let current: Limits = {};
+let nextLook = 0;
+let collector: (() => void) | undefined;
+
+/** Runs synchronous work under limits. */
+export function withLimits<T>(limits: Limits, work: () => T): T {
+  const outer = current;
+  current = limits;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
+
+/** Frees what this thread no longer uses. V8 does not know the budget, and may otherwise keep garbage past it. */
+export function collectGarbage(): void {
+  if (collector === undefined) {
+    setFlagsFromString('--expose-gc');
+    collector = runInNewContext('gc') as () => void;
+  }
+  // Buffers are released in the background after one collection, and the next waits for that.
+  collector();
+  collector();
+}
+
+/** Throws if the deadline has passed, or if the process with `comingBytes` more would be over its budget. */
+export function checkLimits(comingBytes = 0): void {
+  const { memory, deadline } = current;
+  if (memory === undefined && deadline === undefined) return;
+  const now = Date.now();
+  if (deadline !== undefined && now > deadline) throw new KhflowError('timeout', 'The time allowed ran out.');
+  if (memory === undefined || (now < nextLook && comingBytes < LARGE_ALLOCATION)) return;
+  nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
+  if (process.memoryUsage.rss() + comingBytes <= memory) return;
+  collectGarbage();
+  if (process.memoryUsage.rss() + comingBytes <= memory) return;
+  throw new KhflowError('memory', `It needs more than the memory budget of ${formatBytes(memory)}.`);
+}

@@ -1,0 +1,34 @@
+/** Sizes, times and counts as people write and read them. */
+import { inputError } from './errors.js';
+
+const PREFIXES = ['', 'K', 'M', 'G', 'T', 'P'];
+
+/** Reads `512M`, `4G`, `1.5 GiB` and the like. Every unit is a power of 1024, as in Slurm. */
+export function parseBytes(text: string): number {
+  const match = /^\s*(\d+(?:\.\d+)?)\s*([KMGT])(?:i?B)?\s*$/i.exec(text);
+  if (match === null) throw inputError(`"${text}" is not a size. Give a number and a unit, such as 512M or 16G.`);
+  return Math.floor(Number(match[1]) * 1024 ** PREFIXES.indexOf(match[2].toUpperCase()));
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.max(0, Math.min(PREFIXES.length - 1, Math.floor(Math.log2(bytes) / 10)));
+  const amount = bytes / 1024 ** power;
+  return `${Number(amount.toFixed(amount < 10 ? 1 : 0))} ${power === 0 ? '' : `${PREFIXES[power]}i`}B`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 0.9995) return `${Number((seconds * 1000).toPrecision(3))} ms`;
+  if (seconds < 99.5) return `${Number(seconds.toPrecision(seconds < 10 ? 3 : 2))} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** A whole number with commas between thousands. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 link`, `2 links`. */
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
