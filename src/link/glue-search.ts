@@ -4,78 +4,145 @@ import { PlanarMap } from './planar-map.js';
 import { crossingOf, opposite } from './slots.js';
 
 export interface SearchOptions {
+  /** The same seed gives the same diagram. The default is 1. */
   seed?: number;
-  /** The number of moves to try. By default it grows with the smallest cube found so far. */
+  /** The number of moves to try. By default it follows the size of the smallest cube found so far. */
   steps?: number;
 }
-export const P = { hot: 0.6, cold: 0.25, up: 0.05, fl: 0.02, round: 2000 };
 
+/**
+ * Rounds of annealing alternate between two kinds. A mild one starts from the best diagram so far and rearranges its
+ * crossings; a wild one goes on from there, and reaches diagrams with more crossings.
+ */
+const ROUNDS = [
+  { temperature: 0.7, detourShare: 0.05, fromBest: true },
+  { temperature: 1.8, detourShare: 0.4, fromBest: false },
+];
+const FINAL_TEMPERATURE = 0.3;
+const ROUND_STEPS_PER_CROSSING = 100;
+
+/** The share of flypes among the moves. What is neither a flype nor a detour is a Reidemeister III move. */
+const FLYPE_SHARE = 0.06;
+
+/** A step takes time in proportion to the crossings, and by default steps × crossings stays below this. */
+const MOST_WORK = 4e7;
+
+/** Costs closer than this differ only by rounding. */
+const TOLERANCE = 1e-9;
+
+/**
+ * A diagram of the same link with a small glued cube, found by simulated annealing on Σ log(2|r| + 1) over the twist
+ * regions. It may have more crossings than the one given, which comes back if no better one is found.
+ */
 export function fewestRegions(diagram: Diagram, { seed = 1, steps }: SearchOptions = {}): Diagram {
   const random = new Random(seed);
-  const [current, trial, best] = [new PlanarMap(diagram), new PlanarMap(diagram), new PlanarMap(diagram)];
-  const cubeCost = costFunction();
+  const meter = new CubeMeter();
+  const current = new PlanarMap(diagram);
+  const givenCost = meter.cost(current);
   current.removeKinksAndBigons();
-  best.copyFrom(current);
-  trial.copyFrom(current);
-  let currentCost = cubeCost(current);
+  const trial = current.clone();
+  const best = current.clone();
+  let currentCost = meter.cost(current);
   let bestCost = currentCost;
-  for (let step = 0; step < (steps ?? 5000) && current.size > 0; step++) {
-    if (!randomMove(trial, random)) continue;
+  let lastStep = steps ?? defaultSteps(bestCost, best.size);
+  let rounds = 0;
+  let detourShare = 0;
+  let temperature = 0;
+  let cooling = 1;
+
+  for (let step = 0; step < lastStep && best.size > 0; step++, temperature *= cooling) {
+    if (temperature < FINAL_TEMPERATURE) {
+      const round = ROUNDS[rounds++ % ROUNDS.length];
+      const length = Math.min(ROUND_STEPS_PER_CROSSING * best.size, lastStep - step);
+      ({ temperature, detourShare } = round);
+      cooling = (FINAL_TEMPERATURE / temperature) ** (1 / length);
+      if (round.fromBest) {
+        current.copyFrom(best);
+        trial.copyFrom(best);
+        currentCost = bestCost;
+      }
+    }
+    if (!randomMove(trial, random, detourShare)) continue;
     trial.removeKinksAndBigons();
-    const cost = cubeCost(trial);
-    const temperature = P.hot + (P.cold - P.hot) * ((step / P.round) % 1);
+    const cost = meter.cost(trial);
     if (cost > currentCost && random.fraction() > Math.exp((currentCost - cost) / temperature)) {
       trial.copyFrom(current);
       continue;
     }
     current.copyFrom(trial);
     currentCost = cost;
-    if (cost < bestCost - 1e-9) {
+    if (cost < bestCost - TOLERANCE) {
       best.copyFrom(current);
       bestCost = cost;
+      lastStep = steps ?? defaultSteps(bestCost, best.size);
     }
   }
-  return best.toDiagram();
+  return bestCost < givenCost - TOLERANCE ? best.toDiagram() : diagram;
 }
 
-function randomMove(map: PlanarMap, random: Random): boolean {
+/** Roughly as the square root of the size of the cube, so that the search is a small part of the whole work. */
+function defaultSteps(cost: number, crossings: number): number {
+  return Math.min(50 * Math.exp(0.43 * cost), MOST_WORK / crossings);
+}
+
+/** Tries a move on a diagram without kinks, and tells whether it was made. */
+function randomMove(map: PlanarMap, random: Random, detourShare: number): boolean {
   const kind = random.fraction();
-  if (kind < P.fl) return map.flype(random.below(4 * map.size));
-  if (kind > P.fl + P.up) {
-    for (let tries = 0; tries < 16; tries++) if (map.slideTriangle(random.below(4 * map.size))) return true;
-    return false;
+  if (kind < FLYPE_SHARE) return map.flype(random.below(4 * map.size));
+  if (kind < FLYPE_SHARE + detourShare) {
+    detour(map, random.below(4 * map.size), random);
+    return true;
   }
-  const corner = random.below(4 * map.size);
+  for (let tries = 0; tries < 16; tries++) {
+    if (map.slideTriangle(random.below(4 * map.size))) return true;
+  }
+  return false;
+}
+
+/** Adds a kink or a bigon that makes a triangle of the two corners after `corner`, and slides that triangle. */
+function detour(map: PlanarMap, corner: number, random: Random): void {
   const second = map.nextCorner(corner);
   const third = map.nextCorner(second);
-  const parity = (second ^ third) & 1 ? random.below(2) : ~second & 1;
-  map.slideTriangle(third === corner ? map.addKink(corner, parity === 1) : map.addBigon(corner, third, parity === 0));
-  return true;
+  // A triangle alternates, and cannot slide, when its three corners have one parity.
+  const oddCorner = (second ^ third) & 1 ? random.below(2) === 1 : (second & 1) === 0;
+  map.slideTriangle(third === corner ? map.addKink(corner, oddCorner) : map.addBigon(corner, third, !oddCorner));
 }
 
-function costFunction(): (map: PlanarMap) => number {
-  const weights: number[] = [];
-  let counted = new Uint8Array(0);
-  return (map) => {
-    while (weights.length <= map.size) weights.push(Math.log(2 * weights.length + 1));
-    if (counted.length < map.size) counted = new Uint8Array(2 * map.size);
-    counted.fill(0);
+/** Measures Σ log(2|r| + 1) over the regions that `glue` would find, without allocating. */
+class CubeMeter {
+  /** The term of a region, by its length. */
+  private readonly terms: number[] = [];
+  /** For each crossing, the last measurement that counted it. */
+  private readonly countedIn: number[] = [];
+  private measurement = 0;
+
+  cost(map: PlanarMap): number {
+    const { terms, countedIn } = this;
+    while (terms.length <= map.size) {
+      terms.push(Math.log(2 * terms.length + 1));
+      countedIn.push(0);
+    }
+    this.measurement++;
     let cost = 0;
     for (let x = 0; x < map.size; x++) {
-      if (counted[x]) continue;
-      counted[x] = 1;
-      let length = 1;
-      for (let axis = 4 * x; axis < 4 * x + 2 && length === 1; axis++) {
-        for (let corner = axis; corner < 4 * x + 4; corner += 2) {
-          for (let next = map.acrossBigon(corner); next >= 0; next = map.acrossBigon(opposite(next))) {
-            if (counted[crossingOf(next)]) break;
-            counted[crossingOf(next)] = 1;
-            length++;
-          }
-        }
-      }
-      cost += weights[length];
+      if (countedIn[x] === this.measurement) continue;
+      countedIn[x] = this.measurement;
+      const others =
+        this.countTwists(map, 4 * x) + this.countTwists(map, 4 * x + 2) ||
+        this.countTwists(map, 4 * x + 1) + this.countTwists(map, 4 * x + 3);
+      cost += terms[1 + others];
     }
     return cost;
-  };
+  }
+
+  /** Counts the crossings, not yet counted, in the row of alternating bigons that starts at `corner`. */
+  private countTwists(map: PlanarMap, corner: number): number {
+    let count = 0;
+    for (let next = map.acrossBigon(corner); next >= 0; next = map.acrossBigon(opposite(next))) {
+      if ((next ^ corner) & 1 || this.countedIn[crossingOf(next)] === this.measurement) break;
+      this.countedIn[crossingOf(next)] = this.measurement;
+      count++;
+    }
+    return count;
+  }
 }

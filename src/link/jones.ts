@@ -1,43 +1,52 @@
 import type { Crossing, Diagram } from './diagram.js';
 import { crossingOf, partnerSlots } from './slots.js';
 
+/** Σ coefficients[i] · q^(lowest + 2i). All exponents have one parity, as they do in every sum of states below. */
+interface Polynomial {
+  readonly lowest: number;
+  readonly coefficients: readonly bigint[];
+}
+
 /**
  * The unnormalised Jones polynomial in Khovanov's q, as its non-zero coefficients by ascending exponent. The unknot has
  * q + 1/q. It is the graded Euler characteristic of unreduced Khovanov cohomology.
- *
- * The Kauffman bracket is summed one crossing at a time. A polynomial is held as its exact value at q = 2^digitBits,
- * where a digit is wide enough for any coefficient, after multiplying by a power of q that clears all denominators.
  */
 export function jonesPolynomial({ crossings, signs, components }: Diagram): Map<number, bigint> {
-  const mostCircles = crossings.length + components.length;
-  // There are 2^n states, and the coefficients of each add up to at most 2^mostCircles in size.
-  const digitBits = crossings.length + mostCircles + 2;
-  const digit = BigInt(digitBits);
-
-  let value = bracket(narrowOrder(crossings), 1n << (digit * BigInt(mostCircles)), digit);
-  for (const edges of components) if (edges === 0) value = timesCircle(value, digit);
-
+  let sum = bracket(narrowOrder(crossings));
+  for (const edges of components) if (edges === 0) sum = timesCircle(sum);
   const negative = signs.filter((sign) => sign < 0).length;
-  if (negative % 2 === 1) value = -value;
-  const polynomial = new Map<number, bigint>();
-  for (let exponent = crossings.length - 3 * negative - mostCircles; value !== 0n; exponent++) {
-    const coefficient = BigInt.asIntN(digitBits, value);
-    if (coefficient !== 0n) polynomial.set(exponent, coefficient);
-    value = (coefficient < 0n ? value - coefficient : value) >> digit;
-  }
-  return polynomial;
+  const lowest = sum.lowest + crossings.length - 3 * negative;
+  const jones = new Map<number, bigint>();
+  sum.coefficients.forEach((c, i) => {
+    if (c !== 0n) jones.set(lowest + 2 * i, negative % 2 === 0 ? c : -c);
+  });
+  return jones;
 }
 
-function timesCircle(value: bigint, digit: bigint): bigint {
-  return (value << digit) + (value >> digit);
+function add(f: Polynomial, g: Polynomial): Polynomial {
+  if (g.lowest < f.lowest) return add(g, f);
+  const coefficients = f.coefficients.slice();
+  const offset = (g.lowest - f.lowest) >> 1;
+  while (coefficients.length < offset + g.coefficients.length) coefficients.push(0n);
+  for (let i = 0; i < g.coefficients.length; i++) coefficients[offset + i] += g.coefficients[i];
+  while (coefficients.length > 0 && coefficients[coefficients.length - 1] === 0n) coefficients.pop();
+  return { lowest: f.lowest, coefficients };
+}
+
+function timesCircle({ lowest, coefficients }: Polynomial): Polynomial {
+  return add({ lowest: lowest - 1, coefficients }, { lowest: lowest + 1, coefficients });
+}
+
+function timesMinusQ({ lowest, coefficients }: Polynomial): Polynomial {
+  return { lowest: lowest + 1, coefficients: coefficients.map((c) => -c) };
 }
 
 /**
- * `unit` times the sum over all states of (−q)^(1-smoothings) (q + 1/q)^circles. The frontier lists the edges with one
- * end among the crossings so far. States that pair the frontier in the same way are added up, under a key whose
- * character i is the position in the frontier that is paired with position i.
+ * The Kauffman bracket, Σ (−q)^(1-smoothings) (q + 1/q)^circles over all states, one crossing at a time. The frontier
+ * lists the edges with one end among the crossings so far. States that pair the frontier in the same way are added up,
+ * under a key whose character i is the position in the frontier that is paired with position i.
  */
-function bracket(crossings: readonly Crossing[], unit: bigint, digit: bigint): bigint {
+function bracket(crossings: readonly Crossing[]): Polynomial {
   const mate = new Array<number>(2 * crossings.length + 1).fill(0);
   const position = [...mate];
   /** Joins two edges by an arc, and tells whether that closes a circle. An edge not met before is its own mate. */
@@ -50,24 +59,24 @@ function bracket(crossings: readonly Crossing[], unit: bigint, digit: bigint): b
   };
 
   let frontier: number[] = [];
-  let sums = new Map([['', unit]]);
+  let sums = new Map<string, Polynomial>([['', { lowest: 0, coefficients: [1n] }]]);
   for (const crossing of crossings) {
     const [a, b, c, d] = crossing;
     const nextFrontier = [...frontier];
     for (const edge of crossing) toggle(nextFrontier, edge);
     nextFrontier.forEach((edge, i) => (position[edge] = i));
-    const nextSums = new Map<string, bigint>();
+    const nextSums = new Map<string, Polynomial>();
     for (const [matching, sum] of sums) {
       for (let smoothing = 0; smoothing < 2; smoothing++) {
         for (const edge of crossing) mate[edge] = edge;
         for (let i = 0; i < frontier.length; i++) mate[frontier[i]] = frontier[matching.charCodeAt(i)];
-        let term = smoothing === 0 ? sum : -(sum << digit);
-        if (closes(a, smoothing === 0 ? b : d)) term = timesCircle(term, digit);
-        if (closes(c, smoothing === 0 ? d : b)) term = timesCircle(term, digit);
+        let term = smoothing === 0 ? sum : timesMinusQ(sum);
+        if (closes(a, smoothing === 0 ? b : d)) term = timesCircle(term);
+        if (closes(c, smoothing === 0 ? d : b)) term = timesCircle(term);
         let key = '';
         for (const edge of nextFrontier) key += String.fromCharCode(position[mate[edge]]);
         const earlier = nextSums.get(key);
-        nextSums.set(key, earlier === undefined ? term : earlier + term);
+        nextSums.set(key, earlier === undefined ? term : add(earlier, term));
       }
     }
     frontier = nextFrontier;

@@ -36,6 +36,16 @@ export class PlanarMap {
     return diagramFromSlots(this.partner.subarray(0, 4 * this.size), starts);
   }
 
+  clone(): PlanarMap {
+    const copy = new PlanarMap({
+      crossings: [],
+      signs: [],
+      components: new Array<number>(this.componentCount).fill(0),
+    });
+    copy.copyFrom(this);
+    return copy;
+  }
+
   /** Becomes a copy of another diagram of the same link. */
   copyFrom(other: PlanarMap): void {
     this.reserve(other.partner.length);
