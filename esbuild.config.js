@@ -5,6 +5,7 @@ await build({
   entryPoints: { khflow: 'src/cli/main.ts', index: 'src/index.ts', worker: 'workers/task.ts' },
   outdir: 'dist',
   bundle: true,
+  splitting: true,
   packages: 'external',
   platform: 'node',
   target: 'node20',

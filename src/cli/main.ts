@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+/** The `khflow` command. It exits with 0 when done, 2 on bad input or usage, and 1 on any other failure. */
+import yargs from 'yargs';
+import { inputError, KhflowError } from '../support/errors.js';
+import { VERSION } from '../support/version.js';
+import { computeCommand } from './compute.js';
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(new KhflowError('io', `Cannot write the output: ${error.message}`));
+  process.exit();
+});
+
+function fail(error: unknown): void {
+  const known = error instanceof KhflowError;
+  const message = known
+    ? error.message
+    : `This is a fault in khflow; please report it, with the command. ${String(error)}`;
+  process.stderr.write(`khflow: ${message}\n`);
+  process.exitCode = known && error.code === 'input' ? 2 : 1;
+}
+
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName('khflow')
+    .detectLocale(false)
+    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
+    .command(computeCommand)
+    .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')
+    .recommendCommands()
+    .strict()
+    .version(VERSION)
+    .alias('help', 'h')
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .fail((message, error) => {
+      throw message ? inputError(`${message}\nSee khflow --help.`) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  fail(error);
+}

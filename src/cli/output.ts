@@ -1,0 +1,12 @@
+import { writeAtomically } from '../support/files.js';
+
+/** Writes to the file, or to standard output if there is none. A result that the file cannot take is printed. */
+export function deliver(text: string, file: string | undefined): void {
+  let saved = false;
+  try {
+    if (file !== undefined) writeAtomically(file, text);
+    saved = file !== undefined;
+  } finally {
+    if (!saved) process.stdout.write(text);
+  }
+}

@@ -1,0 +1,7 @@
+/** The library. Everything here keeps working in every later release; nothing else is public. */
+export type { Coefficients } from './algebra/coefficients.js';
+export type { CellDiagram, CohomologyGroup } from './homotopy/cell-diagram.js';
+export { compute, type LinkInput } from './pipeline/compute.js';
+export type { ComputeOptions, Method, Progress } from './pipeline/options.js';
+export type { DegreeRecord, ResultRecord } from './pipeline/record.js';
+export { type ErrorCode, KhflowError } from './support/errors.js';

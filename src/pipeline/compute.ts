@@ -1,0 +1,72 @@
+/** From a link to its checked record. */
+import { setMaxListeners } from 'node:events';
+import { diagramFromPD, mirror } from '../link/diagram.js';
+import { type Link, parseLink } from '../link/parse.js';
+import { inputError, KhflowError } from '../support/errors.js';
+import { plural } from '../support/units.js';
+import { checkFailure, findFault } from './checks.js';
+import { runCube } from './cube-run.js';
+import { type ComputeOptions, type Question, questionOf, resourcesOf } from './options.js';
+import { WorkerPool } from './pool.js';
+import { makeRecord, type ResultRecord } from './record.js';
+import { bounded, type Run } from './runner.js';
+
+/** A link in any notation that the command line takes, or a PD code as lists of four edge labels. */
+export type LinkInput = string | readonly (readonly number[])[];
+
+/**
+ * Computes the Khovanov cohomology of a link with its second Steenrod square.
+ * Every failure is a `KhflowError`. No thread outlives the call.
+ */
+export async function compute(link: LinkInput, options: ComputeOptions = {}): Promise<ResultRecord> {
+  const question = questionOf(options);
+  const parsed = linkOf(link);
+  return withPool(options, (run) => computeRecord(parsed, question, run));
+}
+
+function linkOf(link: LinkInput): Link {
+  if (typeof link === 'string') return parseLink(link);
+  if (!Array.isArray(link) || !link.every(Array.isArray))
+    throw inputError('A link is a string, or a PD code as a list of lists.');
+  return { name: JSON.stringify(link), diagram: diagramFromPD(link) };
+}
+
+/** Does some work on a pool of its own. */
+export async function withPool<T>(options: ComputeOptions, work: (run: Run) => Promise<T>): Promise<T> {
+  const pool = new WorkerPool(resourcesOf(options));
+  // Each running task listens to the signal, and Node.js warns of more than ten listeners on the caller's own.
+  const signal = options.signal && AbortSignal.any([options.signal]);
+  if (signal) setMaxListeners(0, signal);
+  try {
+    return await work({ runner: bounded(pool, { signal }), onProgress: options.onProgress ?? (() => {}) });
+  } finally {
+    await pool.close();
+  }
+}
+
+export async function computeRecord(link: Link, question: Question, run: Run): Promise<ResultRecord> {
+  const diagram = question.mirror ? mirror(link.diagram) : link.diagram;
+  const { length } = diagram.components;
+  if (question.marked !== undefined && question.marked >= length) {
+    throw inputError(
+      `There is no component ${question.marked + 1} to mark: the link has ${plural(length, 'component')}.`,
+    );
+  }
+  try {
+    const diagrams = await runCube(diagram, question, run);
+    const fault = findFault(diagram, question, diagrams);
+    if (fault !== undefined) throw checkFailure(fault, diagram, question);
+    return makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
+  } catch (error) {
+    throw withAdvice(error);
+  }
+}
+
+function withAdvice(error: unknown): unknown {
+  if (!(error instanceof KhflowError) || (error.code !== 'memory' && error.code !== 'worker')) return error;
+  const advice =
+    error.code === 'memory'
+      ? 'Try a larger --memory, --coefficients mod4, --reduced, or only some degrees with --q.'
+      : 'Try it again, with fewer --threads or a smaller --memory if the machine is short of memory.';
+  return new KhflowError(error.code, `${error.message} ${advice}`);
+}

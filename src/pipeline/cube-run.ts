@@ -1,0 +1,134 @@
+/** The coordinator's side of the cube method: it splits the cube by quantum degree and homological slice. */
+import type { Coefficients } from '../algebra/coefficients.js';
+import type { CellDiagram } from '../homotopy/cell-diagram.js';
+import type { Diagram } from '../link/diagram.js';
+import type { CubePlan } from './cube-tasks.js';
+import type { Question } from './options.js';
+import type { Diagrams } from './record.js';
+import type { Run, TaskOptions } from './runner.js';
+
+/** Where work is cut, in objects. The result does not depend on it. */
+export interface Slicing {
+  /** Less than this in all is done on the calling thread. */
+  tiny: number;
+  /** Small quantum degrees are put together up to this size. */
+  batch: number;
+  /** A quantum degree that would leave other threads idle is built in slices of about this size. */
+  slice: number;
+}
+
+const SLICING: Slicing = { tiny: 60_000, batch: 20_000, slice: 100_000 };
+
+/** Up to here the search for a diagram takes no longer than starting a thread. */
+const TINY_CROSSINGS = 14;
+
+/** Measured on torus links, and generous: the cube's tables, the log, and the matrix under elimination. */
+const BYTES_PER_VERTEX = 32;
+const BYTES_PER_OBJECT = 60;
+const BYTES_PER_OBJECT_AND_REGION = 70;
+
+/** msgpack cannot hold much more in one message. */
+const LARGEST_MESSAGE = 2 ** 30;
+
+export interface CubeDegree {
+  q: number;
+  sizes: number[];
+  objects: number;
+  /** An estimate of the memory that it needs. */
+  bytes: number;
+}
+
+export async function planCube(diagram: Diagram, marked: number | undefined, run: Run): Promise<CubePlan> {
+  run.onProgress({ stage: 'gluing the diagram', fraction: 0 });
+  const tiny = diagram.crossings.length + diagram.components.length <= TINY_CROSSINGS + 1;
+  return run.runner.run('planCube', { diagram, marked }, { label: 'the cube', tiny });
+}
+
+/** The wanted quantum degrees that have objects, by descending size. */
+export function degreesOf({ glued, vertexCount, sizes }: CubePlan, wanted?: readonly number[]): CubeDegree[] {
+  return sizes
+    .filter(([q]) => wanted?.includes(q) ?? true)
+    .map(([q, sizes]) => {
+      const objects = sizes.reduce((sum, size) => sum + size);
+      const widest = Math.max(...sizes) * glued.regions.length;
+      const bytes = BYTES_PER_VERTEX * vertexCount + BYTES_PER_OBJECT * objects + BYTES_PER_OBJECT_AND_REGION * widest;
+      return { q, sizes, objects, bytes };
+    })
+    .sort((a, b) => b.objects - a.objects);
+}
+
+export async function runCube(diagram: Diagram, question: Question, run: Run, slicing = SLICING): Promise<Diagrams> {
+  const plan = await planCube(diagram, question.marked, run);
+  return solveCube(plan, degreesOf(plan, question.q), question.coefficients, run, slicing);
+}
+
+export async function solveCube(
+  plan: CubePlan,
+  degrees: CubeDegree[],
+  coefficients: Coefficients,
+  run: Run,
+  slicing = SLICING,
+): Promise<Diagrams> {
+  const { runner } = run;
+  const total = degrees.reduce((sum, { objects }) => sum + objects, 0);
+  const tiny = total < slicing.tiny;
+  let done = 0;
+  const onProgress = (objects: number): void =>
+    run.onProgress({ stage: 'normalising the cube', fraction: Math.min(1, (done += objects) / total) });
+
+  const diagrams: Diagrams = new Map();
+  const solveBatch = async (batch: CubeDegree[]): Promise<void> => {
+    const qs = batch.map(({ q }) => q);
+    const [{ objects, bytes }] = batch;
+    const options = { label: `q = ${qs.join(', ')}`, priority: objects, bytes, tiny, onProgress };
+    const holdsOthersUp = runner.threads > 1 && objects >= 2 * slicing.slice && objects * runner.threads > total;
+    const results =
+      holdsOthersUp && batch.length === 1
+        ? [await solveInSlices(plan, batch[0], coefficients, run, slicing, options)]
+        : await runner.run('solveDegrees', { glued: plan.glued, qs, coefficients }, options);
+    qs.forEach((q, index) => diagrams.set(q, results[index]));
+  };
+  await Promise.all(gather(degrees, ({ objects }) => objects, slicing.batch).map(solveBatch));
+  return diagrams;
+}
+
+/** Builds and reads the slices of one q on several threads. Its elimination stays on one: cutting that is slower. */
+async function solveInSlices(
+  { glued, lowestDegree }: CubePlan,
+  { q, sizes, objects, bytes }: CubeDegree,
+  coefficients: Coefficients,
+  { runner }: Run,
+  slicing: Slicing,
+  options: TaskOptions,
+): Promise<CellDiagram> {
+  // Matrices that are built ahead are held all at once, and on both sides of a message.
+  const bytesPerRow = 8 * glued.regions.length + 4;
+  let room = Math.min(LARGEST_MESSAGE, (runner.memory / 2 - bytes) / 6) / bytesPerRow;
+  const ahead = sizes.slice(0, -1).flatMap((size, level) => ((room -= size) >= 0 ? [level] : []));
+  const part = { ...options, bytes: bytes / 4, onProgress: undefined };
+  const slices = gather(ahead, (level) => sizes[level], slicing.slice).map((levels) =>
+    runner.run('buildSlices', { glued, q, degrees: levels.map((level) => lowestDegree + level) }, part),
+  );
+  const { diagram, squares } = await runner.run(
+    'normaliseDegree',
+    { glued, q, coefficients, built: (await Promise.all(slices)).flat() },
+    { ...options, bytes: bytes + Math.min(LARGEST_MESSAGE, 2 * objects * bytesPerRow) },
+  );
+  const arcs = await Promise.all(squares.map((square) => runner.run('readSlice', { glued, q, square }, part)));
+  return { ...diagram, sq2: arcs.flat() };
+}
+
+/** Cuts a list into runs, each of one item or of at most the given size. */
+function gather<Item>(items: readonly Item[], sizeOf: (item: Item) => number, most: number): Item[][] {
+  const runs: Item[][] = [];
+  let size = Infinity;
+  for (const item of items) {
+    size += sizeOf(item);
+    if (size > most) {
+      runs.push([]);
+      size = sizeOf(item);
+    }
+    runs[runs.length - 1].push(item);
+  }
+  return runs;
+}

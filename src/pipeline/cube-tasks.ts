@@ -1,0 +1,75 @@
+/** The workers' side of the cube method. */
+import type { Coefficients } from '../algebra/coefficients.js';
+import type { SparseMatrix } from '../algebra/sparse-matrix.js';
+import { GluedCube } from '../cube/glued-cube.js';
+import { QuantumDegree } from '../cube/points.js';
+import { buildSlice, normaliseDegree, readSlice, solveDegree } from '../cube/solve.js';
+import type { SquareToRead } from '../flow/deferred-frames.js';
+import type { NormalForm } from '../flow/normalise.js';
+import type { Arc, CellDiagram } from '../homotopy/cell-diagram.js';
+import type { Diagram } from '../link/diagram.js';
+import { fewestRegions } from '../link/glue-search.js';
+import { glue, type GluedDiagram } from '../link/twist-regions.js';
+import type { Report } from './tasks.js';
+
+export interface CubePlan {
+  glued: GluedDiagram;
+  vertexCount: number;
+  lowestDegree: number;
+  /** For each quantum degree, the number of objects in each homological degree from the lowest. */
+  sizes: [q: number, sizes: number[]][];
+}
+
+interface OneDegree {
+  glued: GluedDiagram;
+  q: number;
+}
+
+/** A thread keeps the cube that it used last, since its next task is likely to be of the same link. */
+let latest: { key: string; cube: GluedCube } | undefined;
+
+function cubeOf(glued: GluedDiagram): GluedCube {
+  const key = JSON.stringify(glued);
+  if (latest?.key !== key) {
+    latest = undefined;
+    latest = { key, cube: new GluedCube(glued) };
+  }
+  return latest.cube;
+}
+
+function objectsOf({ glued, q }: OneDegree): QuantumDegree {
+  return new QuantumDegree(cubeOf(glued), q);
+}
+
+export const cubeTasks = {
+  planCube({ diagram, marked }: { diagram: Diagram; marked?: number }): CubePlan {
+    const glued = glue(fewestRegions(diagram), { marked });
+    const cube = cubeOf(glued);
+    return { glued, vertexCount: cube.vertexCount, lowestDegree: cube.lowestDegree, sizes: [...cube.objectCounts()] };
+  },
+
+  /** Whole quantum degrees. Progress is counted in objects. */
+  solveDegrees(
+    input: { glued: GluedDiagram; qs: number[]; coefficients: Coefficients },
+    report: Report,
+  ): CellDiagram[] {
+    return input.qs.map((q) => solveDegree(cubeOf(input.glued), q, input.coefficients, report));
+  },
+
+  buildSlices(input: OneDegree & { degrees: number[] }): SparseMatrix[] {
+    const objects = objectsOf(input);
+    return input.degrees.map((degree) => buildSlice(objects, degree));
+  },
+
+  /** `built` has the matrices of the lowest degrees. The others are built here. */
+  normaliseDegree(
+    input: OneDegree & { built: SparseMatrix[]; coefficients: Coefficients },
+    report: Report,
+  ): NormalForm {
+    return normaliseDegree(objectsOf(input), input.coefficients, input.built, report);
+  },
+
+  readSlice(input: OneDegree & { square: SquareToRead }): Arc[] {
+    return readSlice(objectsOf(input), input.square);
+  },
+};

@@ -1,0 +1,96 @@
+import { COEFFICIENTS, type Coefficients } from '../algebra/coefficients.js';
+import { inputError } from '../support/errors.js';
+import { formatBytes, parseBytes } from '../support/units.js';
+import { defaultMemory, defaultThreads } from './machine.js';
+
+export type Method = 'cube';
+
+export const METHODS: readonly Method[] = ['cube'];
+
+export interface Progress {
+  /** What is being done, in a few words. */
+  stage: string;
+  /** An estimate of how much of this stage is done, from 0 to 1. */
+  fraction: number;
+}
+
+export interface ComputeOptions {
+  /** Only these quantum degrees. Default: all. */
+  q?: readonly number[];
+  /** The reduced theory. Default: false. */
+  reduced?: boolean;
+  /** The marked component of the reduced theory, from 1. Default: 1, the one with the least edge label. */
+  component?: number;
+  /** Compute the mirror image. Default: false. */
+  mirror?: boolean;
+  /** Default: `cube`. */
+  method?: Method;
+  /** Default: `integral`. */
+  coefficients?: Coefficients;
+  /** The most worker threads. Default: one for each core that the process may use. */
+  threads?: number;
+  /** The budget for the whole process, in bytes or as `16G`. Default: 80% of the memory that it may use. */
+  memory?: number | string;
+  onProgress?: (progress: Progress) => void;
+  /** Stops the work. The promise is then rejected with the code `aborted`. */
+  signal?: AbortSignal;
+}
+
+/** The options that decide what a record says. */
+export interface Question {
+  /** Ascending, without repeats. */
+  q?: number[];
+  /** The marked component, from 0, in the reduced theory. */
+  marked?: number;
+  mirror: boolean;
+  method: Method;
+  coefficients: Coefficients;
+}
+
+/** The options that decide only how fast it comes. */
+export interface Resources {
+  threads: number;
+  memory: number;
+}
+
+const MOST_THREADS = 1024;
+const LEAST_MEMORY = 128 * 2 ** 20;
+
+export function questionOf(options: ComputeOptions): Question {
+  const { q, reduced = false, component, mirror = false, method = 'cube', coefficients = 'integral' } = options;
+  requireOneOf('method', method, METHODS);
+  requireOneOf('coefficients', coefficients, COEFFICIENTS);
+  if (q !== undefined && !(Array.isArray(q) && q.every(Number.isSafeInteger))) {
+    throw inputError(`q must be a list of whole numbers, not ${JSON.stringify(q)}.`);
+  }
+  if (component !== undefined) {
+    if (!reduced)
+      throw inputError('A marked component belongs to the reduced theory: ask for that as well (--reduced).');
+    if (!Number.isInteger(component) || component < 1)
+      throw inputError(`Components are counted from 1, so ${component} is none.`);
+  }
+  return {
+    q: q && [...new Set(q)].sort((a, b) => a - b),
+    marked: reduced ? (component ?? 1) - 1 : undefined,
+    mirror,
+    method,
+    coefficients,
+  };
+}
+
+export function resourcesOf({ threads = defaultThreads(), memory = defaultMemory() }: ComputeOptions): Resources {
+  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
+    throw inputError(`The number of threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
+  }
+  const bytes = typeof memory === 'string' ? parseBytes(memory) : memory;
+  if (!(bytes >= LEAST_MEMORY)) {
+    throw inputError(
+      `A memory budget of ${memory} is too small: Node.js and one worker need ${formatBytes(LEAST_MEMORY)}.`,
+    );
+  }
+  return { threads, memory: bytes };
+}
+
+function requireOneOf(option: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw inputError(`The ${option} must be ${choices.join(' or ')}, not "${value}".`);
+}

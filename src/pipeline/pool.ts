@@ -1,0 +1,145 @@
+/** The worker pool: the largest work starts soonest, and a task starts only when its memory is there. */
+import { createRequire } from 'node:module';
+import type { Piscina } from 'piscina';
+import { KhflowError, messageOf } from '../support/errors.js';
+import type * as Messages from './messages.js';
+import type { Resources } from './options.js';
+import { abortedError, inlineRunner, outputOf, type Runner, type TaskOptions } from './runner.js';
+import type { Input, Output, Reply, Report, Request, TaskName } from './tasks.js';
+
+export interface Envelope {
+  id: number;
+  request: Request;
+  /** Whether the task is expected to leave much garbage. */
+  large: boolean;
+}
+
+export interface ProgressMessage {
+  id: number;
+  units: number;
+}
+
+/** Resident memory of the coordinator, and of each worker, before any task. */
+const COORDINATOR_BYTES = 64 * 2 ** 20;
+const THREAD_BYTES = 48 * 2 ** 20;
+
+interface Ticket {
+  priority: number;
+  bytes: number;
+  admit: () => void;
+}
+
+export class WorkerPool implements Runner {
+  readonly threads: number;
+  readonly memory: number;
+  /** The budget that tasks share. */
+  private readonly taskMemory: number;
+  private workers?: Promise<{ piscina: Piscina; messages: typeof Messages }>;
+  /** By descending priority. */
+  private readonly waiting: Ticket[] = [];
+  private readonly running = new Set<Ticket>();
+  private readonly listeners = new Map<number, Report>();
+  private started = 0;
+  private closed = false;
+
+  /** No thread starts, and piscina is not loaded, until a task needs them. */
+  constructor({ threads, memory }: Resources) {
+    // Idle threads may take up at most half of the budget.
+    this.threads = Math.max(1, Math.min(threads, Math.floor(memory / 2 / THREAD_BYTES)));
+    this.memory = memory;
+    this.taskMemory = memory - COORDINATOR_BYTES - this.threads * THREAD_BYTES;
+  }
+
+  async run<Name extends TaskName>(name: Name, input: Input<Name>, options: TaskOptions): Promise<Output<Name>> {
+    if (options.tiny) return inlineRunner(this.memory).run(name, input, options);
+    const request = { name, input, limits: { memory: this.memory, deadline: options.deadline } };
+    const { reply, alone } = await this.attempt(request, options, options.bytes ?? 0);
+    // The budget is the whole process's, so it may have been others that used it up.
+    const retry = !alone && 'code' in reply && reply.code === 'memory';
+    return outputOf(retry ? (await this.attempt(request, options, Infinity)).reply : reply, options.label);
+  }
+
+  /** Ends the threads, and with them any task that is still running. */
+  async close(): Promise<void> {
+    this.closed = true;
+    for (const ticket of this.waiting.splice(0)) ticket.admit();
+    await (await this.workers)?.piscina.destroy();
+  }
+
+  private async attempt<Name extends TaskName>(
+    request: Request<Name>,
+    { priority = 0, onProgress, signal }: TaskOptions,
+    bytes: number,
+  ): Promise<{ reply: Reply<Name>; alone: boolean }> {
+    const ticket = await this.admission(priority, bytes);
+    const id = ++this.started;
+    const startedAlone = this.running.size === 1;
+    try {
+      if (this.closed || signal?.aborted) throw abortedError();
+      if (onProgress) this.listeners.set(id, onProgress);
+      const reply = await this.exchange<Name>(
+        { id, request, large: bytes > this.taskMemory / (8 * this.threads) },
+        signal,
+      );
+      return { reply, alone: startedAlone && id === this.started };
+    } finally {
+      this.listeners.delete(id);
+      this.running.delete(ticket);
+      // Whoever waits for this task gets to queue the next one before its place is given away.
+      setImmediate(() => this.admitWaiting());
+    }
+  }
+
+  private admission(priority: number, bytes: number): Promise<Ticket> {
+    return new Promise((resolve) => {
+      const ticket: Ticket = { priority, bytes, admit: () => resolve(ticket) };
+      if (this.closed) return ticket.admit();
+      this.waiting.splice(this.waiting.findLastIndex((other) => other.priority >= priority) + 1, 0, ticket);
+      queueMicrotask(() => this.admitWaiting());
+    });
+  }
+
+  /** A task that does not fit holds up the smaller ones behind it, or they could keep it waiting for ever. */
+  private admitWaiting(): void {
+    while (this.waiting.length > 0 && this.running.size < this.threads) {
+      const bytes = [...this.running].reduce((sum, ticket) => sum + ticket.bytes, this.waiting[0].bytes);
+      if (this.running.size > 0 && bytes > this.taskMemory) return;
+      const ticket = this.waiting.shift()!;
+      this.running.add(ticket);
+      ticket.admit();
+    }
+  }
+
+  private async exchange<Name extends TaskName>(envelope: Envelope, signal?: AbortSignal): Promise<Reply<Name>> {
+    const { piscina, messages } = await (this.workers ??= this.startWorkers());
+    const bytes = messages.encode(envelope);
+    try {
+      if (this.closed) throw abortedError();
+      return messages.decode(await piscina.run(bytes, { transferList: [bytes.buffer as ArrayBuffer], signal }));
+    } catch (error) {
+      if (this.closed || signal?.aborted) throw abortedError();
+      if (error instanceof KhflowError) throw error;
+      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
+        return { code: 'memory', message: 'Its worker thread ran out of memory.' };
+      }
+      return { code: 'worker', message: `Its worker thread died (${messageOf(error)}).` };
+    }
+  }
+
+  private async startWorkers(): Promise<{ piscina: Piscina; messages: typeof Messages }> {
+    const [{ Piscina }, messages] = await Promise.all([import('piscina'), import('./messages.js')]);
+    const piscina = new Piscina({
+      filename: createRequire(import.meta.url).resolve('#worker'),
+      // Beyond a few, threads start when there is work for them. They then stay, and so do their caches.
+      minThreads: Math.min(this.threads, 4),
+      maxThreads: this.threads,
+      idleTimeout: Infinity,
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(this.memory / 2 ** 20) },
+    });
+    piscina.on('message', ({ id, units }: ProgressMessage) => this.listeners.get(id)?.(units));
+    // A thread that dies while idle is replaced, and no task is the worse for it.
+    piscina.on('error', () => {});
+    return { piscina, messages };
+  }
+}

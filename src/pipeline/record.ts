@@ -1,0 +1,59 @@
+/** The result record. `docs/results.md` describes it for users; stored records must stay readable for ever. */
+import type { Coefficients } from '../algebra/coefficients.js';
+import { type CellDiagram, cohomology, type CohomologyGroup, sorted } from '../homotopy/cell-diagram.js';
+import { type Diagram, toPD } from '../link/diagram.js';
+import { VERSION } from '../support/version.js';
+import type { Method, Question } from './options.js';
+
+export const RECORD_FORMAT = 1;
+
+/** The result in one quantum degree. */
+export interface DegreeRecord extends CellDiagram {
+  q: number;
+  /** Absent from a mod 4 record, which does not determine it. */
+  cohomology?: CohomologyGroup[];
+}
+
+export interface ResultRecord {
+  format: typeof RECORD_FORMAT;
+  name: string;
+  /** The link that was computed, after any mirroring. A crossingless component is written as a kink. */
+  pd: number[][];
+  reduced: boolean;
+  /** The marked component of the reduced theory, counted from 1 in the order of the least labels in `pd`. */
+  component?: number;
+  coefficients: Coefficients;
+  method: Method;
+  /** The version of khflow that wrote the record. */
+  khflow: string;
+  /** The quantum degrees that were asked for, when not all were. */
+  onlyQ?: number[];
+  /** Each quantum degree with non-zero cohomology, ascending. */
+  degrees: DegreeRecord[];
+}
+
+/** The cell diagram of each quantum degree. */
+export type Diagrams = Map<number, CellDiagram>;
+
+export function makeRecord(name: string, diagram: Diagram, question: Question, diagrams: Diagrams): ResultRecord {
+  const { marked, coefficients, method, q } = question;
+  return {
+    format: RECORD_FORMAT,
+    name,
+    pd: toPD(diagram),
+    reduced: marked !== undefined,
+    ...(marked !== undefined && { component: marked + 1 }),
+    coefficients,
+    method,
+    khflow: VERSION,
+    ...(q !== undefined && { onlyQ: q }),
+    degrees: [...diagrams]
+      .filter(([, { cells }]) => cells.length > 0)
+      .sort(([a], [b]) => a - b)
+      .map(([q, cells]) => ({
+        q,
+        ...(coefficients === 'integral' && { cohomology: cohomology(cells) }),
+        ...sorted(cells),
+      })),
+  };
+}

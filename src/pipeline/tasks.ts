@@ -1,0 +1,41 @@
+/** Every kind of work that the coordinator can hand out. A task's input and output are plain data. */
+import { type ErrorCode, KhflowError } from '../support/errors.js';
+import { type Limits, withLimits } from '../support/limits.js';
+import { cubeTasks } from './cube-tasks.js';
+
+/** Tells the coordinator that some more units of a task are done. */
+export type Report = (units: number) => void;
+
+const tasks = { ...cubeTasks };
+
+export type TaskName = keyof typeof tasks;
+export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type Output<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+export interface Request<Name extends TaskName = TaskName> {
+  name: Name;
+  input: Input<Name>;
+  limits: Limits;
+}
+
+/** A failure is returned as data, since an error that is thrown across threads loses its class and code. */
+export type Reply<Name extends TaskName> = { output: Output<Name> } | { code: ErrorCode; message: string };
+
+export async function perform<Name extends TaskName>(
+  { name, input, limits }: Request<Name>,
+  report: Report,
+): Promise<Reply<Name>> {
+  const task = tasks[name] as (input: Input<Name>, report: Report) => Output<Name>;
+  try {
+    return { output: await withLimits(limits, () => task(input, report)) };
+  } catch (error) {
+    if (error instanceof KhflowError) return { code: error.code, message: error.message };
+    if (error instanceof RangeError && /allocation failed|maximum size/i.test(error.message)) {
+      return { code: 'memory', message: `It ran out of memory (${error.message}).` };
+    }
+    return {
+      code: 'internal',
+      message: `This is a fault in khflow; please report it, with the command. ${String(error)}`,
+    };
+  }
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { inputError, messageOf } from './errors.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** Reads a user's text file: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function readTextFile(path: string): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw inputError(
+      `Cannot read ${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
+    );
+  }
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const line = new TextDecoder(encoding).decode(bytes).split('\uFFFD', 1)[0].split('\n').length;
+    throw inputError(`Cannot read ${path}: line ${line} is not ${encoding.toUpperCase()} text. Save it as UTF-8.`);
+  }
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero byte of an opening ASCII character. */
+function encodingOf([even, odd]: Uint8Array): string {
+  if ((even === 0xff && odd === 0xfe) || (even !== 0 && odd === 0)) return 'utf-16le';
+  if ((even === 0xfe && odd === 0xff) || (even === 0 && odd > 0)) return 'utf-16be';
+  return 'utf-8';
+}

@@ -1,0 +1,17 @@
+/** The entry point of a worker thread: decode a request, perform it, encode the reply. */
+import { parentPort } from 'node:worker_threads';
+import { move } from 'piscina';
+import { decode, encode } from '../src/pipeline/messages.js';
+import type { Envelope, ProgressMessage } from '../src/pipeline/pool.js';
+import { perform } from '../src/pipeline/tasks.js';
+import { collectGarbage } from '../src/support/limits.js';
+
+export default async function work(bytes: Uint8Array): Promise<unknown> {
+  const { id, request, large } = decode<Envelope>(bytes);
+  const reply = encode(
+    await perform(request, (units) => parentPort!.postMessage({ id, units } satisfies ProgressMessage)),
+  );
+  // An idle thread never collects, and its garbage would count against the tasks of the others.
+  if (large) collectGarbage();
+  return move(reply as Parameters<typeof move>[0]);
+}
