@@ -54,8 +54,10 @@ class Normaliser {
       levels.set(object.degree, (levels.get(object.degree) ?? new Set<FlowObject>()).add(object));
     const edges: Pivot[] = [];
     for (const pending of levels.values()) {
-      for (let pivot = this.smallestEntry(pending); pivot; pivot = this.smallestEntry(pending)) {
-        if (!this.reduceAround(pivot)) continue;
+      let lastSize = 1n;
+      for (let start = this.smallestEntry(pending); start; start = this.smallestEntry(pending, lastSize)) {
+        lastSize = magnitude(this.category.n(...start));
+        const pivot = this.isolate(start);
         pending.delete(pivot[0]);
         if (magnitude(this.category.n(...pivot)) > 1n) edges.push(pivot);
         else {
@@ -68,8 +70,11 @@ class Normaliser {
       for (const power of primePowers(this.category.n(...edge)).slice(0, -1)) edge = this.split(edge, BigInt(power));
   }
 
-  /** A non-empty moduli space with the fewest points out of the pending objects. Drops those that have none. */
-  private smallestEntry(pending: Set<FlowObject>): Pivot | undefined {
+  /**
+   * The non-empty moduli space with the fewest points out of the pending objects, looking no further than one with
+   * `smallEnough` points. Drops the objects that have none.
+   */
+  private smallestEntry(pending: Set<FlowObject>, smallEnough = 1n): Pivot | undefined {
     const { incidences } = this.category;
     let best: { pivot: Pivot; size: bigint; slides: number } | undefined;
     for (const upper of pending) {
@@ -79,9 +84,16 @@ class Normaliser {
         if (!best || size < best.size || (size === best.size && slides < best.slides))
           best = { pivot: [upper, lower], size, slides };
       }
-      if (best?.size === 1n) break;
+      if (best && best.size <= smallEnough) break;
     }
     return best?.pivot;
+  }
+
+  /** Slides until one moduli space, this one or a smaller, is the only one out of its upper object or into its lower. */
+  private isolate(pivot: Pivot): Pivot {
+    while (!this.reduceAround(pivot))
+      pivot = this.smallestEntry(new Set(this.category.incidences.above(pivot[1]).keys()))!;
+    return pivot;
   }
 
   /** One round of Euclid's algorithm. Tells whether it isolated the pivot; if not, there is now a smaller entry. */

@@ -9,11 +9,11 @@ import type { Random } from '../../src/support/random.js';
 export const randomBit = (random: Random): Bit => bit(random.below(2));
 
 /** Cells in `degrees` consecutive degrees, on edges of the given orders, with arcs wherever no edge is odd. */
-export function randomDiagram(random: Random, degrees = 5, orders = [1, 1, 2, 2, 3, 4, 6]): CellDiagram {
+export function randomDiagram(random: Random, degrees = 5, orders = [1, 1, 1, 1, 2, 2, 2, 3, 4, 6]): CellDiagram {
   const diagram: CellDiagram = { cells: [], edges: [], sq2: [] };
   for (let degree = 0; degree < degrees; degree++) {
     for (let count = random.below(3); count > 0; count--) diagram.cells.push(degree);
-    for (let count = degree + 1 < degrees ? random.below(3) : 0; count > 0; count--)
+    for (let count = degree + 1 < degrees ? 1 + random.below(2) : 0; count > 0; count--)
       diagram.edges.push([diagram.cells.push(degree) - 1, diagram.cells.push(degree + 1) - 1, random.pick(orders)]);
   }
   const odd = new Set(diagram.edges.flatMap(([lower, upper, order]) => (order % 2 ? [lower, upper] : [])));
