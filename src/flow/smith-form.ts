@@ -54,9 +54,9 @@ class Normaliser {
       levels.set(object.degree, (levels.get(object.degree) ?? new Set<FlowObject>()).add(object));
     const edges: Pivot[] = [];
     for (const pending of levels.values()) {
-      let lastSize = 1n;
-      for (let start = this.smallestEntry(pending); start; start = this.smallestEntry(pending, lastSize)) {
-        lastSize = magnitude(this.category.n(...start));
+      let start = this.smallestEntry(pending);
+      while (start) {
+        const size = magnitude(this.category.n(...start));
         const pivot = this.isolate(start);
         pending.delete(pivot[0]);
         if (magnitude(this.category.n(...pivot)) > 1n) edges.push(pivot);
@@ -64,6 +64,7 @@ class Normaliser {
           this.category.removePair(...pivot);
           this.onMove?.({ move: 'cancel', upper: pivot[0].name, lower: pivot[1].name });
         }
+        start = this.smallestEntry(pending, size);
       }
     }
     for (let edge of edges)

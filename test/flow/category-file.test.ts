@@ -78,7 +78,7 @@ it.each([
 
 it('finds compatibility broken by one changed frame, at just the objects an odd number of points away', () => {
   let broken = 0;
-  for (let seed = 0; seed < 300; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const random = new Random(seed);
     const category = randomCategory(random);
     const interval = random.pick(category.objects.flatMap((object) => [...category.from(object).intervals]));

@@ -143,15 +143,17 @@ describe('on random framed categories', () => {
   });
 
   it('a change of two signs in the compact form is the six slides that do it', () => {
-    forRandomCategories(60, (category, random) => {
-      const [x, y] = randomPair(category.objects, random) ?? [];
-      if (!x) return;
+    forRandomCategories(100, (category, random) => {
       const compact = new CompactCategory(category);
-      compact.changeSign(x);
-      compact.changeSign(y);
-      for (let round = 0; round < 3; round++) {
-        slide(category, x, y, 1);
-        slide(category, y, x, -1);
+      for (let step = 0; step < 4; step++) {
+        const [x, y] = randomPair(category.objects, random) ?? [];
+        if (!x) continue;
+        compact.changeSign(x);
+        compact.changeSign(y);
+        for (let round = 0; round < 3; round++) {
+          slide(category, x, y, 1);
+          slide(category, y, x, -1);
+        }
       }
       expectSameCompactForm(compact, category);
     });

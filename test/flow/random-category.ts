@@ -1,6 +1,15 @@
 /** Seeded random framed categories, and the linear algebra mod 2 that compares their squares. */
 import { rank, unitVector } from '../../src/algebra/f2.js';
-import { type Bit, bit, FlowCategory, type FlowObject, type Path, pathSign } from '../../src/flow/category.js';
+import {
+  type Bit,
+  bit,
+  byLowerObject,
+  FlowCategory,
+  type FlowObject,
+  type Path,
+  pathSign,
+  signedCount,
+} from '../../src/flow/category.js';
 import { cancelOppositePoints, handleSlide } from '../../src/flow/moves.js';
 import type { Cochain } from '../../src/flow/square.js';
 import type { CellDiagram } from '../../src/homotopy/cell-diagram.js';
@@ -9,7 +18,11 @@ import type { Random } from '../../src/support/random.js';
 export const randomBit = (random: Random): Bit => bit(random.below(2));
 
 /** Cells in `degrees` consecutive degrees, on edges of the given orders, with arcs wherever no edge is odd. */
-export function randomDiagram(random: Random, degrees = 5, orders = [1, 1, 1, 1, 2, 2, 2, 3, 4, 6]): CellDiagram {
+export function randomDiagram(
+  random: Random,
+  degrees = 5,
+  orders = [1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 4, 6],
+): CellDiagram {
   const diagram: CellDiagram = { cells: [], edges: [], sq2: [] };
   for (let degree = 0; degree < degrees; degree++) {
     for (let count = random.below(3); count > 0; count--) diagram.cells.push(degree);
@@ -44,21 +57,34 @@ export function randomPair(objects: FlowObject[], random: Random): [FlowObject, 
   return y && [x, y];
 }
 
-/** Random slides, with most of their Whitney tricks, for as long as the category stays small. */
+/** Random slides that keep the incidence numbers small, with their Whitney tricks except after the last few. */
 export function scramble(category: FlowCategory, random: Random, slides: number): FlowCategory {
   const { objects } = category;
-  const size = (object: FlowObject) => category.from(object).points.size;
-  for (; slides > 0 && objects.every((object) => size(object) < 16); slides--) {
-    const pair = randomPair(objects, random);
-    if (!pair) continue;
-    handleSlide(category, ...pair, randomBit(random));
-    if (random.below(4) === 0) continue;
+  const n = (upper: FlowObject, lower: FlowObject) => signedCount(category.points(upper, lower));
+  for (; slides > 0; slides--) {
+    const [x, y] = randomPair(objects, random) ?? [];
+    if (!x || !y) continue;
+    const k = random.pick([1, -1]);
+    const grows = (count: number, change: number) => change !== 0 && Math.abs(count + change) > 3;
+    if (objects.some((other) => grows(n(x, other), k * n(y, other)) || grows(n(other, y), -k * n(other, x)))) continue;
+    handleSlide(category, x, y, k > 0 ? 0 : 1);
+    if (slides <= 4) continue;
     for (const other of objects) {
-      cancelOppositePoints(category, pair[0], other);
-      cancelOppositePoints(category, other, pair[1]);
+      cancelOppositePoints(category, x, other);
+      cancelOppositePoints(category, other, y);
     }
+    for (const object of objects) mergeCircles(category, object);
   }
   return category;
+}
+
+/** Leaves at most one circle in each moduli space out of an object, since each slide can double them. */
+function mergeCircles(category: FlowCategory, object: FlowObject): void {
+  const { circles } = category.from(object);
+  const groups = byLowerObject(circles);
+  circles.clear();
+  for (const [lower, group] of groups)
+    category.addCircle(object, lower, bit(group.filter(({ frame }) => frame).length));
 }
 
 /** Joins the paths anew at random. In three degrees there is no compatibility condition, so any choice is framed. */
@@ -77,8 +103,8 @@ export function rejoin(category: FlowCategory, random: Random): FlowCategory {
 
 /** A scrambled normal form in five degrees, or a category in three degrees whose intervals owe nothing to the moves. */
 export function randomCategory(random: Random): FlowCategory {
-  if (randomBit(random)) return scramble(categoryOf(randomDiagram(random), random), random, 40);
-  return rejoin(scramble(categoryOf(randomDiagram(random, 3), random), random, 30), random);
+  if (randomBit(random)) return scramble(categoryOf(randomDiagram(random), random), random, 80);
+  return rejoin(scramble(categoryOf(randomDiagram(random, 3), random), random, 60), random);
 }
 
 export function vectorOf(cochain: Iterable<FlowObject>): bigint {

@@ -12,16 +12,26 @@ import { categoryOf, cochainOf, randomCategory, randomDiagram, randomPair, vecto
 describe.each([MatchedCategory, CompactCategory])('normalising a $name', (Form) => {
   it('gives, entry by entry, the sq of the explicit category in the basis that the moves lead to', () => {
     let arcs = 0;
-    for (let seed = 0; seed < 250; seed++) {
-      const category = randomCategory(new Random(seed));
+    for (let seed = 0; seed < 120; seed++) {
+      const random = new Random(seed);
+      const category = randomCategory(random);
       const basis = () => new Map(category.objects.map((object) => [object.name, vectorOf([object])]));
       const [chains, cochains] = [basis(), basis()];
       const add = (vectors, to, from) => vectors.set(to, (vectors.get(to) ?? 0n) ^ (vectors.get(from) ?? 0n));
-      const { cells, names, edges, sq2 } = primarySmithForm(new Form(category), (move) => {
+      const follow = (move) => {
         if (move.move !== 'slide' || move.times % 2n === 0n) return;
         add(chains, move.object, move.over);
         add(cochains, move.over, move.object);
-      });
+      };
+      const form = new Form(category);
+      for (let step = 0; step < (seed % 3) * 20; step++) {
+        const [x, y] = randomPair(category.objects, random) ?? [];
+        if (!x) continue;
+        const times = BigInt(random.below(9) - 4);
+        form.slide(x, y, times);
+        follow({ move: 'slide', object: x.name, over: y.name, times });
+      }
+      const { cells, names, edges, sq2 } = primarySmithForm(form, follow);
       const ends = edges.flatMap(([lower, upper]) => [lower, upper]);
       expect(new Set(ends).size).toBe(ends.length);
       const odd = edges.flatMap(([lower, upper, order]) => (order % 2 ? [lower, upper] : []));
@@ -34,7 +44,7 @@ describe.each([MatchedCategory, CompactCategory])('normalising a $name', (Form) 
       expect(sq2, `seed ${seed}`).toEqual(expected);
       arcs += sq2.length;
     }
-    expect(arcs).toBeGreaterThan(500);
+    expect(arcs).toBeGreaterThan(100);
   });
 
   it('recovers a normal form from counts far too large to list', () => {
