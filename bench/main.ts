@@ -1,0 +1,67 @@
+/** `npm run bench`. It exits with 1 if a run fails or results disagree, and 2 on bad usage. */
+import yargs from 'yargs';
+import { oneValue, wholeNumber } from '../src/cli/compute-options.js';
+import { inputError, KhflowError } from '../src/support/errors.js';
+import { compare, isFault } from './compare.js';
+import { parsePeer } from './contenders.js';
+import { heading, rows } from './print.js';
+import { SUITES } from './suites.js';
+
+/** A timer cannot be set for much longer, in seconds. */
+const LARGEST_COUNT = 2_000_000;
+
+function count(flag: string): (value: string | string[]) => number {
+  return (value) => {
+    const number = wholeNumber(flag)(value);
+    if (number < 1 || number > LARGEST_COUNT) throw inputError(`--${flag} must be from 1 to ${LARGEST_COUNT}.`);
+    return number;
+  };
+}
+
+const repeatable = { type: 'string', array: true, nargs: 1 } as const;
+
+async function main(): Promise<void> {
+  const flags = yargs(process.argv.slice(2))
+    .usage(`npm run bench -- [suite…] [options]\n\nSuites: ${Object.keys(SUITES).join(', ')} [default: all]`)
+    .options({
+      only: { ...repeatable, describe: 'Only the cases whose name contains this' },
+      repeats: { ...oneValue, coerce: count('repeats'), default: '3', describe: 'Runs of khflow' },
+      peer: { ...repeatable, describe: "Another program to time: NAME='command {file} {q}'" },
+      'peer-repeats': { ...oneValue, coerce: count('peer-repeats'), default: '1', describe: 'Runs of a peer' },
+      tables: { ...oneValue, describe: 'A folder of knot tables, for the cases on table knots' },
+      timeout: { ...oneValue, coerce: count('timeout'), default: '600', describe: 'Seconds allowed for one run' },
+    })
+    .strictOptions()
+    .version(false)
+    .fail((message, error) => {
+      throw message ? inputError(message) : error;
+    })
+    .parseSync();
+
+  const setting = { tables: flags.tables, peers: (flags.peer ?? []).map(parsePeer) };
+  const all = (flags._.length > 0 ? flags._.map(String) : Object.keys(SUITES)).flatMap((suite) => {
+    if (Object.hasOwn(SUITES, suite)) return SUITES[suite](setting);
+    throw inputError(`There is no suite "${suite}". The suites are: ${Object.keys(SUITES).join(', ')}.`);
+  });
+  const chosen = all.filter(({ name }) => flags.only?.some((part) => name.includes(part)) ?? true);
+  if (flags.tables === undefined) console.error('Without --tables, the cases on table knots are left out.');
+  if (chosen.length === 0) throw inputError(`--only matches none of: ${all.map(({ name }) => name).join('; ')}.`);
+
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort());
+  const { repeats, peerRepeats, timeout: timeoutSeconds } = flags;
+  console.log(heading());
+  for (const comparison of chosen) {
+    const timings = await compare(comparison, { repeats, peerRepeats, timeoutSeconds, signal: interruption.signal });
+    console.log(rows(comparison.name, timings));
+    if (timings.some(isFault)) process.exitCode = 1;
+  }
+}
+
+try {
+  await main();
+} catch (error) {
+  if (!(error instanceof KhflowError)) throw error;
+  console.error(`bench: ${error.message}`);
+  process.exitCode = error.code === 'input' ? 2 : 1;
+}
