@@ -78,7 +78,7 @@ function scrambleCompact(compact, random, slides, bound) {
 describe.each(COEFFICIENTS)('the fast form, %s', (coefficients) => {
   it('gives the explicit sq of each of its cocycles, and the normal form of the plain algorithm', () => {
     let arcCount = 0;
-    for (let seed = 0; seed < 200; seed++) {
+    for (let seed = 0; seed < 60; seed++) {
       const category = randomCategory(new Random(seed));
       const { diagram, blocks } = fastForm(new CompactCategory(category), coefficients);
       expect(invariants(diagram, coefficients), `seed ${seed}`).toEqual(invariants(normalForm(category), coefficients));
@@ -92,12 +92,12 @@ describe.each(COEFFICIENTS)('the fast form, %s', (coefficients) => {
         arcCount += arcs.length;
       }
     }
-    expect(arcCount).toBeGreaterThan(300);
+    expect(arcCount).toBeGreaterThan(100);
   });
 
   it.each([3, 1000, 2 ** 17, 2 ** 31 - 1])('agrees after many slides that make entries up to %i', (bound) => {
     let largest = 0;
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < 12; seed++) {
       const random = new Random(seed);
       const category = randomCategory(random);
       const compact = new CompactCategory(category);

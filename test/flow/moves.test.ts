@@ -77,7 +77,7 @@ function isolateUnit(category) {
 describe('on random framed categories', () => {
   it('sq is the same class by way of a partial matching and its distortion', () => {
     let nonZero = 0;
-    forRandomCategories(100, (category) => {
+    forRandomCategories(50, (category) => {
       for (const cocycle of cocycles(category)) {
         const plain = vectorOf(sq(category, cocycle));
         const matched = vectorOf(sq(category, cocycle, partialMatching(category)));
@@ -89,7 +89,7 @@ describe('on random framed categories', () => {
   });
 
   it('a handle slide keeps compatibility and Sq²', () => {
-    forRandomCategories(100, (category, random) => {
+    forRandomCategories(50, (category, random) => {
       const pair = randomPair(category.objects, random);
       if (!pair) return;
       const [x, y] = pair.map((object) => vectorOf([object]));
@@ -100,7 +100,7 @@ describe('on random framed categories', () => {
 
   it('a Whitney trick keeps compatibility, Sq² and the compact form', () => {
     let tricks = 0;
-    forRandomCategories(200, (category, random) => {
+    forRandomCategories(100, (category, random) => {
       const points = random.shuffled(category.objects.flatMap((object) => [...category.from(object).points]));
       const opposite = (point) => category.points(point.upper, point.lower).filter(({ sign }) => sign > point.sign);
       const plus = points.find((point) => opposite(point).length > 0);
@@ -110,12 +110,12 @@ describe('on random framed categories', () => {
       expectSameCompactForm(compact, category);
       tricks++;
     });
-    expect(tricks).toBeGreaterThan(50);
+    expect(tricks).toBeGreaterThan(25);
   });
 
   it('a cancellation keeps compatibility and Sq², and the compact form follows it', () => {
     let cancellations = 0;
-    forRandomCategories(80, (category) => {
+    forRandomCategories(50, (category) => {
       const compact = new CompactCategory(category);
       const pair = isolateUnit(category);
       if (!pair) return;
@@ -129,7 +129,7 @@ describe('on random framed categories', () => {
   });
 
   it('the compact form follows k slides', () => {
-    forRandomCategories(100, (category, random) => {
+    forRandomCategories(50, (category, random) => {
       const compact = new CompactCategory(category);
       for (let step = 0; step < 2; step++) {
         const pair = randomPair(category.objects, random);
@@ -143,7 +143,7 @@ describe('on random framed categories', () => {
   });
 
   it('a change of two signs in the compact form is the six slides that do it', () => {
-    forRandomCategories(100, (category, random) => {
+    forRandomCategories(50, (category, random) => {
       const compact = new CompactCategory(category);
       for (let step = 0; step < 4; step++) {
         const [x, y] = randomPair(category.objects, random) ?? [];

@@ -26,7 +26,7 @@ export function randomDiagram(
   const diagram: CellDiagram = { cells: [], edges: [], sq2: [] };
   for (let degree = 0; degree < degrees; degree++) {
     for (let count = random.below(3); count > 0; count--) diagram.cells.push(degree);
-    for (let count = degree + 1 < degrees ? 1 + random.below(2) : 0; count > 0; count--)
+    for (let count = degree + 1 < degrees ? 2 + random.below(3) : 0; count > 0; count--)
       diagram.edges.push([diagram.cells.push(degree) - 1, diagram.cells.push(degree + 1) - 1, random.pick(orders)]);
   }
   const odd = new Set(diagram.edges.flatMap(([lower, upper, order]) => (order % 2 ? [lower, upper] : [])));
@@ -103,8 +103,8 @@ export function rejoin(category: FlowCategory, random: Random): FlowCategory {
 
 /** A scrambled normal form in five degrees, or a category in three degrees whose intervals owe nothing to the moves. */
 export function randomCategory(random: Random): FlowCategory {
-  if (randomBit(random)) return scramble(categoryOf(randomDiagram(random), random), random, 80);
-  return rejoin(scramble(categoryOf(randomDiagram(random, 3), random), random, 60), random);
+  if (randomBit(random)) return scramble(categoryOf(randomDiagram(random), random), random, 120);
+  return rejoin(scramble(categoryOf(randomDiagram(random, 3), random), random, 100), random);
 }
 
 export function vectorOf(cochain: Iterable<FlowObject>): bigint {

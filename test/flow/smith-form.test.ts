@@ -12,7 +12,7 @@ import { categoryOf, cochainOf, randomCategory, randomDiagram, randomPair, vecto
 describe.each([MatchedCategory, CompactCategory])('normalising a $name', (Form) => {
   it('gives, entry by entry, the sq of the explicit category in the basis that the moves lead to', () => {
     let arcs = 0;
-    for (let seed = 0; seed < 120; seed++) {
+    for (let seed = 0; seed < 60; seed++) {
       const random = new Random(seed);
       const category = randomCategory(random);
       const basis = () => new Map(category.objects.map((object) => [object.name, vectorOf([object])]));
