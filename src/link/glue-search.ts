@@ -27,6 +27,9 @@ const FLYPE_SHARE = 0.06;
 /** A step takes time in proportion to the crossings, and by default steps × crossings stays below this. */
 const MOST_WORK = 4e7;
 
+/** No search ends early before this many steps in a row have brought no gain. */
+const LEAST_PATIENCE = 10_000;
+
 /** Costs closer than this differ only by rounding. */
 const TOLERANCE = 1e-9;
 
@@ -44,7 +47,7 @@ export function fewestRegions(diagram: Diagram, { seed = 1, steps }: SearchOptio
   const best = current.clone();
   let currentCost = meter.cost(current);
   let bestCost = currentCost;
-  let lastStep = steps ?? defaultSteps(bestCost, best.size);
+  let lastStep = steps ?? stepToGiveUp(0, bestCost, best.size);
   let rounds = 0;
   let detourShare = 0;
   let temperature = 0;
@@ -74,15 +77,19 @@ export function fewestRegions(diagram: Diagram, { seed = 1, steps }: SearchOptio
     if (cost < bestCost - TOLERANCE) {
       best.copyFrom(current);
       bestCost = cost;
-      lastStep = steps ?? defaultSteps(bestCost, best.size);
+      lastStep = steps ?? stepToGiveUp(step, bestCost, best.size);
     }
   }
   return bestCost < givenCost - TOLERANCE ? best.toDiagram() : diagram;
 }
 
-/** Roughly as the square root of the size of the cube, so that the search is a small part of the whole work. */
-function defaultSteps(cost: number, crossings: number): number {
-  return Math.min(50 * Math.exp(0.43 * cost), MOST_WORK / crossings);
+/**
+ * The effort grows roughly as the square root of the size of the cube, so that the search is a small part of the whole
+ * work. A long search ends early once a good part of that effort has brought no gain.
+ */
+function stepToGiveUp(latestGain: number, cost: number, crossings: number): number {
+  const effort = Math.min(50 * Math.exp(0.43 * cost), MOST_WORK / crossings);
+  return Math.min(effort, latestGain + LEAST_PATIENCE + effort / 4);
 }
 
 /** Tries a move on a diagram without kinks, and tells whether it was made. */
