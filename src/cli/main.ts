@@ -4,6 +4,7 @@ import yargs from 'yargs';
 import { inputError, KhflowError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
 import { computeCommand } from './compute.js';
+import { flowCommand } from './flow.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -24,8 +25,9 @@ try {
   await yargs(process.argv.slice(2))
     .scriptName('khflow')
     .detectLocale(false)
-    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
+    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
     .command(computeCommand)
+    .command(flowCommand)
     .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')
     .recommendCommands()
     .strict()

@@ -6,7 +6,7 @@ import { inputError, KhflowError } from '../support/errors.js';
 import { plural } from '../support/units.js';
 import { checkFailure, findFault } from './checks.js';
 import { runCube } from './cube-run.js';
-import { type ComputeOptions, type Question, questionOf, resourcesOf } from './options.js';
+import { type ComputeOptions, type Progress, type Question, questionOf, resourcesOf } from './options.js';
 import { WorkerPool } from './pool.js';
 import { makeRecord, type ResultRecord } from './record.js';
 import { bounded, type Run } from './runner.js';
@@ -16,7 +16,7 @@ export type LinkInput = string | readonly (readonly number[])[];
 
 /**
  * Computes the Khovanov cohomology of a link with its second Steenrod square.
- * Every failure is a `KhflowError`. No thread outlives the call.
+ * Every failure is a `KhflowError`, except one thrown by `onProgress`. No thread outlives the call.
  */
 export async function compute(link: LinkInput, options: ComputeOptions = {}): Promise<ResultRecord> {
   const question = questionOf(options);
@@ -34,11 +34,22 @@ function linkOf(link: LinkInput): Link {
 /** Does some work on a pool of its own. */
 export async function withPool<T>(options: ComputeOptions, work: (run: Run) => Promise<T>): Promise<T> {
   const pool = new WorkerPool(resourcesOf(options));
+  const callbackFailure = new AbortController();
   // Each running task listens to the signal, and Node.js warns of more than ten listeners on the caller's own.
-  const signal = options.signal && AbortSignal.any([options.signal]);
-  if (signal) setMaxListeners(0, signal);
+  const signal = AbortSignal.any([callbackFailure.signal, ...(options.signal ? [options.signal] : [])]);
+  setMaxListeners(0, signal);
+  // Progress arrives in an event handler, where an exception would end the caller's process.
+  const onProgress = (progress: Progress): void => {
+    try {
+      options.onProgress?.(progress);
+    } catch (error) {
+      callbackFailure.abort(error);
+    }
+  };
   try {
-    return await work({ runner: bounded(pool, { signal }), onProgress: options.onProgress ?? (() => {}) });
+    return await work({ runner: bounded(pool, { signal }), onProgress }).finally(() =>
+      callbackFailure.signal.throwIfAborted(),
+    );
   } finally {
     await pool.close();
   }

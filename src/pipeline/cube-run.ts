@@ -30,6 +30,8 @@ const BYTES_PER_OBJECT_AND_REGION = 70;
 /** msgpack cannot hold much more in one message. */
 const LARGEST_MESSAGE = 2 ** 30;
 
+const STAGE = 'normalising the cube';
+
 export interface CubeDegree {
   q: number;
   sizes: number[];
@@ -74,7 +76,7 @@ export async function solveCube(
   const tiny = total < slicing.tiny;
   let done = 0;
   const onProgress = (objects: number): void =>
-    run.onProgress({ stage: 'normalising the cube', fraction: Math.min(1, (done += objects) / total) });
+    run.onProgress({ stage: STAGE, fraction: Math.min(1, (done += objects) / total) });
 
   const diagrams: Diagrams = new Map();
   const solveBatch = async (batch: CubeDegree[]): Promise<void> => {
@@ -89,6 +91,7 @@ export async function solveCube(
     qs.forEach((q, index) => diagrams.set(q, results[index]));
   };
   await Promise.all(gather(degrees, ({ objects }) => objects, slicing.batch).map(solveBatch));
+  run.onProgress({ stage: STAGE, fraction: 1 });
   return diagrams;
 }
 

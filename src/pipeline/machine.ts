@@ -5,6 +5,7 @@ export function defaultThreads(): number {
   return availableParallelism();
 }
 
+/** A container or a batch job may be allowed less than the machine has. */
 export function defaultMemory(): number {
-  return Math.floor(0.8 * totalmem());
+  return Math.floor(0.8 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
 }

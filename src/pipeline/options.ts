@@ -63,6 +63,7 @@ export function questionOf(options: ComputeOptions): Question {
   if (q !== undefined && !(Array.isArray(q) && q.every(Number.isSafeInteger))) {
     throw inputError(`q must be a list of whole numbers, not ${JSON.stringify(q)}.`);
   }
+  if (q?.length === 0) throw inputError('The list q is empty. Leave it out to get all quantum degrees.');
   if (component !== undefined) {
     if (!reduced)
       throw inputError('A marked component belongs to the reduced theory: ask for that as well (--reduced).');

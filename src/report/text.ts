@@ -20,7 +20,7 @@ export function renderText(record: ResultRecord): string {
   return [
     heading,
     '',
-    `${theory} over ${ring}`,
+    `${theory} over ${ring}${record.onlyQ ? `, only at q = ${record.onlyQ.join(', ')}` : ''}`,
     ...table(record.degrees),
     ...(squares.length > 0 ? ['Non-zero Sq²', ...squares] : ['Sq² is zero in these degrees.']),
     '',
