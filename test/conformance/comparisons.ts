@@ -1,0 +1,67 @@
+/** What is compared. Each entry of `COMPARISONS` finds its own fields in an expected result, or has nothing to do. */
+import type { Coefficients } from '../../src/algebra/coefficients.js';
+import { cohomology, type CohomologyGroup } from '../../src/homotopy/cell-diagram.js';
+import { operationRanks } from '../../src/homotopy/operations.js';
+import type { ResultRecord } from '../../src/pipeline/record.js';
+import { visibleGroups } from '../support/invariants.js';
+import type { Expected } from './expected.js';
+
+/** Lists that do not depend on a basis, by what they are: `Sq² ranks at q = 11`. A missing list is an empty one. */
+type Facts = Map<string, unknown[]>;
+
+export interface Subject {
+  coefficients: Coefficients;
+  compute(reduced: boolean): Promise<ResultRecord>;
+}
+
+export interface Outcome {
+  kind: string;
+  /** Whether a non-zero Sq² was expected. */
+  hasSquare: boolean;
+  differences: string[];
+}
+
+type Comparison = (expected: Expected, subject: Subject) => Promise<Outcome | undefined>;
+
+const cellDiagrams: Comparison = async ({ degrees, reduced = false }, { coefficients, compute }) => {
+  if (degrees === undefined) return undefined;
+  const record = await compute(reduced);
+  const [wanted, found]: Facts[] = [new Map(), groupsOf(record)];
+  for (const degree of degrees) {
+    wanted.set(`groups at q = ${degree.q}`, visibleGroups(cohomology(degree), coefficients));
+    wanted.set(`ranks at q = ${degree.q}`, degree.ranks ?? []);
+  }
+  for (const degree of record.degrees) found.set(`ranks at q = ${degree.q}`, operationRanks(degree));
+  return {
+    kind: reduced ? 'reduced' : 'unreduced',
+    hasSquare: degrees.some(({ ranks }) => ranks?.length),
+    differences: differences(wanted, found),
+  };
+};
+
+const reducedGroups: Comparison = async ({ reducedCohomology }, { coefficients, compute }) => {
+  if (reducedCohomology === undefined) return undefined;
+  const byQ = new Map<number, CohomologyGroup[]>();
+  for (const [degree, q, rank, torsion] of reducedCohomology)
+    byQ.set(q, [...(byQ.get(q) ?? []), { degree, rank, torsion }]);
+  const wanted = new Map([...byQ].map(([q, groups]) => [`groups at q = ${q}`, visibleGroups(groups, coefficients)]));
+  return { kind: 'reduced groups', hasSquare: false, differences: differences(wanted, groupsOf(await compute(true))) };
+};
+
+export const COMPARISONS: readonly Comparison[] = [cellDiagrams, reducedGroups];
+
+function groupsOf({ degrees, coefficients }: ResultRecord): Facts {
+  return new Map(
+    degrees.map((degree) => [
+      `groups at q = ${degree.q}`,
+      visibleGroups(coefficients === 'integral' ? degree.cohomology! : cohomology(degree), coefficients),
+    ]),
+  );
+}
+
+function differences(wanted: Facts, found: Facts): string[] {
+  return [...new Set([...wanted.keys(), ...found.keys()])].flatMap((what) => {
+    const [left, right] = [wanted, found].map((facts) => JSON.stringify(facts.get(what) ?? []));
+    return left === right ? [] : [`${what}: expected ${left}, found ${right}`];
+  });
+}

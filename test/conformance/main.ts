@@ -1,0 +1,117 @@
+/** Compares khflow with a folder of expected results. It exits with 0 only if something was compared and all agreed. */
+import yargs from 'yargs';
+import { COEFFICIENTS, type Coefficients } from '../../src/algebra/coefficients.js';
+import { computeOptionsOf, oneValue, resourceFlags, wholeNumber } from '../../src/cli/compute-options.js';
+import { diagramFromPD } from '../../src/link/diagram.js';
+import { computeRecord, withPool } from '../../src/pipeline/compute.js';
+import { type Method, METHODS, questionOf } from '../../src/pipeline/options.js';
+import type { Run, Runner } from '../../src/pipeline/runner.js';
+import { inputError, KhflowError, messageOf } from '../../src/support/errors.js';
+import { formatCount, formatSeconds, plural } from '../../src/support/units.js';
+import { COMPARISONS, type Outcome } from './comparisons.js';
+import { type Expected, readExpected } from './expected.js';
+
+function readFlags() {
+  return yargs(process.argv.slice(2))
+    .usage('npm run conformance -- <folder> [options]')
+    .parserConfiguration({ 'parse-positional-numbers': false })
+    .options({
+      method: { ...oneValue, choices: METHODS, describe: 'How to compute [default: as khflow compute]' },
+      coefficients: { ...oneValue, choices: COEFFICIENTS, describe: 'Only this arithmetic [default: both]' },
+      file: { type: 'string', array: true, nargs: 1, describe: 'Only this file, named without its extension' },
+      link: { type: 'string', array: true, nargs: 1, describe: 'Only the link of this name' },
+      'max-crossings': { ...oneValue, coerce: wholeNumber('max-crossings'), describe: 'Leave out larger diagrams' },
+      every: { ...oneValue, coerce: wholeNumber('every'), describe: 'Only every nth link of each file' },
+      ...resourceFlags,
+    })
+    .demandCommand(1, 1, 'Name the folder of expected results.', 'Name only one folder.')
+    .strictOptions()
+    .version(false)
+    .fail((message) => {
+      throw inputError(message);
+    })
+    .parseSync();
+}
+
+async function compare(link: Expected, method: Method, coefficients: Coefficients, run: Run): Promise<Outcome[]> {
+  const compute = (reduced: boolean) =>
+    computeRecord(
+      { name: link.name, diagram: diagramFromPD(link.pd) },
+      questionOf({ method, coefficients, reduced }),
+      run,
+    );
+  const outcomes: Outcome[] = [];
+  for (const comparison of COMPARISONS) {
+    const failed = (error: unknown) => ({ kind: 'failed', hasSquare: false, differences: [messageOf(error)] });
+    const outcome = await comparison(link, { coefficients, compute }).catch(failed);
+    if (outcome) outcomes.push(outcome);
+  }
+  return outcomes;
+}
+
+/** Sends even tiny tasks to the workers, since there are other links to keep them busy. */
+function alwaysOnWorkers(runner: Runner): Runner {
+  return { ...runner, run: (name, input, options) => runner.run(name, input, { ...options, tiny: false }) };
+}
+
+async function compareAll(links: Expected[], method: Method, coefficients: Coefficients, run: Run): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  const queue = links.values();
+  const work = async () => {
+    for (const link of queue) {
+      for (const outcome of await compare(link, method, coefficients, run)) {
+        for (const text of outcome.differences)
+          console.log(`DISAGREES ${link.name}, ${coefficients}, ${outcome.kind}: ${text}`);
+        outcomes.push(outcome);
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: 2 * run.runner.threads }, work));
+  return outcomes;
+}
+
+function summary(outcomes: Outcome[]): string {
+  if (outcomes.length === 0) return 'nothing compared';
+  const count = (test: (outcome: Outcome) => boolean) => formatCount(outcomes.filter(test).length);
+  const kinds = [...new Set(outcomes.map(({ kind }) => kind))].sort().reverse();
+  const counts = kinds.map((kind) => `${count((outcome) => outcome.kind === kind)} ${kind}`).join(', ');
+  const disagreements = count(({ differences }) => differences.length > 0);
+  return `${counts}; ${count(({ hasSquare }) => hasSquare)} with Sq² ≠ 0; ${disagreements} disagree`;
+}
+
+async function main(): Promise<boolean> {
+  const flags = readFlags();
+  const { maxCrossings = Infinity, every = 1 } = flags;
+  const options = computeOptionsOf(flags);
+  const { method } = questionOf(options);
+  const files = readExpected(String(flags._[0]));
+  if (every < 1) throw inputError('--every takes a number from 1.');
+  for (const file of flags.file ?? []) if (!files.has(file)) throw inputError(`The folder has no file ${file}.`);
+
+  const outcomes: Outcome[] = [];
+  await withPool(options, async (run) => {
+    for (const [file, all] of files) {
+      if (flags.file?.includes(file) === false) continue;
+      const links = all
+        .filter(({ name, pd }) => pd.length <= maxCrossings && (flags.link?.includes(name) ?? true))
+        .filter((_, index) => index % every === 0);
+      for (const coefficients of options.coefficients ? [options.coefficients] : COEFFICIENTS) {
+        const some = await compareAll(links, method, coefficients, { ...run, runner: alwaysOnWorkers(run.runner) });
+        console.log(
+          `${file} (${formatCount(links.length)} of ${plural(all.length, 'line')}), ${coefficients}: ${summary(some)}`,
+        );
+        outcomes.push(...some);
+      }
+    }
+  });
+  console.log(`In all, by ${method} in ${formatSeconds(performance.now() / 1000)}: ${summary(outcomes)}`);
+  return outcomes.length > 0 && outcomes.every(({ differences }) => differences.length === 0);
+}
+
+try {
+  process.exitCode = (await main()) ? 0 : 1;
+} catch (error) {
+  if (!(error instanceof KhflowError)) throw error;
+  console.error(`conformance: ${error.message}`);
+  process.exitCode = 2;
+}
