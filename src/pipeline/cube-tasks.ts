@@ -20,7 +20,7 @@ export interface CubePlan {
   sizes: [q: number, sizes: number[]][];
 }
 
-interface OneDegree {
+export interface OneDegree {
   glued: GluedDiagram;
   q: number;
 }
