@@ -1,7 +1,7 @@
 /** The 1-dimensional moduli spaces of a glued cube, with their frames, and the bit o(z, x) that each comes down to. */
 import { type FramedSlice, type SquareToRead, supportOf } from '../flow/deferred-frames.js';
 import { allocateInts, IntList } from '../support/int-list.js';
-import { intoIncidences, type PointTable, type QuantumDegree, Tag } from './points.js';
+import { intoIncidences, type PointTable, type QuantumDegree, REGION_SHIFT, Tag } from './points.js';
 
 /** A broken flow line x → middle → top, by the tags of its two points. */
 export interface Path {
@@ -16,7 +16,7 @@ export interface Path {
  * of the path's middle object.
  */
 export function intervalKey({ lowerTag, upperTag }: Path, pathCount: number, labelsAtA: number): number {
-  const [lowerRegion, upperRegion] = [lowerTag >> Tag.RegionShift, upperTag >> Tag.RegionShift];
+  const [lowerRegion, upperRegion] = [lowerTag >> REGION_SHIFT, upperTag >> REGION_SHIFT];
   if (lowerRegion === upperRegion) return 0;
   const isLadybug = pathCount === 4 && (lowerTag & upperTag & Tag.Saddle) !== 0;
   if (isLadybug) return (labelsAtA >> Math.min(lowerRegion, upperRegion)) & 1;
@@ -26,7 +26,7 @@ export function intervalKey({ lowerTag, upperTag }: Path, pathCount: number, lab
 
 /** The frame of the interval with this end. For regions i < j it is σᵢ(σᵢ + σⱼ), with signs at the lowest object. */
 export function intervalFrame({ lowerTag, upperTag }: Path): number {
-  const [lowerRegion, upperRegion] = [lowerTag >> Tag.RegionShift, upperTag >> Tag.RegionShift];
+  const [lowerRegion, upperRegion] = [lowerTag >> REGION_SHIFT, upperTag >> REGION_SHIFT];
   const [lowerSign, upperSign] = [lowerTag & Tag.Negative, upperTag & Tag.Negative];
   if (lowerRegion < upperRegion) return lowerSign & upperSign;
   if (lowerRegion > upperRegion) return upperSign & (lowerSign ^ 1);

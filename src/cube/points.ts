@@ -1,7 +1,7 @@
 /** The objects of one quantum degree of a glued cube, and its 0-dimensional moduli spaces. */
 import type { SparseMatrix } from '../algebra/sparse-matrix.js';
 import { MOST_OBJECTS_IN_A_DEGREE } from '../flow/elimination.js';
-import { allocateInts, IntList } from '../support/int-list.js';
+import { allocateInts, type IntList, Scratch } from '../support/int-list.js';
 import { type GluedCube, requireAtMost, Vertex } from './glued-cube.js';
 
 /** The bits of a point's tag. Its region stands above them. */
@@ -11,8 +11,9 @@ export const enum Tag {
   SecondArc = 2,
   Difference = 4,
   Saddle = 8,
-  RegionShift = 4,
 }
+
+export const REGION_SHIFT = 4;
 
 /**
  * The points out of the objects of one degree. Those of an object are at `start[object]` up to `start[object + 1]`,
@@ -86,11 +87,12 @@ export class QuantumDegree {
     return this.sizes[degree - this.lowestDegree];
   }
 
-  points(degree: number, { sources, targets, labelsAtA }: Restriction = {}): PointTable {
+  /** The table lives in `scratch`, until that is used for another. */
+  points(degree: number, { sources, targets, labelsAtA }: Restriction = {}, scratch = new Scratch()): PointTable {
     const { cube } = this;
-    const start = allocateInts(this.size(degree) + 1);
+    const start = scratch.zeros('start', this.size(degree) + 1);
     const guess = sources || targets ? 1024 : (start.length * cube.regionCount) >>> 1;
-    const [target, tag] = [new IntList(guess), new IntList(guess)];
+    const [target, tag] = [scratch.list('target', guess), scratch.list('tag', guess)];
     const fixed = cube.reduced ? 1 : 0;
     const vertices = cube.byDegree[degree - cube.lowestDegree];
     let object = 0;
@@ -131,7 +133,7 @@ export class QuantumDegree {
     for (let region = 0, sign = 0; region < regionCount; sign ^= (odd >> region++) & 1) {
       if (((rising >> region) & 1) === 0) continue;
       let arcs = 2 * (resolution * regionCount + region);
-      let tag = (region << Tag.RegionShift) | sign;
+      let tag = (region << REGION_SHIFT) | sign;
       if ((saddles >> region) & 1) {
         const splits = circleOfArc[arcs] === circleOfArc[arcs + 1];
         if (splits) arcs = 2 * ((resolution ^ (1 << region)) * regionCount + region);

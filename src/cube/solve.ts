@@ -4,6 +4,7 @@ import type { SparseMatrix } from '../algebra/sparse-matrix.js';
 import { readSquares, type SquareToRead } from '../flow/deferred-frames.js';
 import { type NormalForm, normalise } from '../flow/normalise.js';
 import type { Arc, CellDiagram } from '../homotopy/cell-diagram.js';
+import { Scratch } from '../support/int-list.js';
 import type { GluedCube } from './glued-cube.js';
 import { framedSlice } from './intervals.js';
 import { intoIncidences, QuantumDegree } from './points.js';
@@ -11,8 +12,8 @@ import { intoIncidences, QuantumDegree } from './points.js';
 /** Hears of the objects that have been dealt with. */
 type OnObjects = (count: number) => void;
 
-export function buildSlice(objects: QuantumDegree, degree: number): SparseMatrix {
-  return intoIncidences(objects.points(degree));
+export function buildSlice(objects: QuantumDegree, degree: number, scratch?: Scratch): SparseMatrix {
+  return intoIncidences(objects.points(degree, {}, scratch));
 }
 
 /** Uses up `built`, the matrices of the lowest degrees, and builds each of the others when its turn comes. */
@@ -23,9 +24,10 @@ export function normaliseDegree(
   onObjects?: OnObjects,
 ): NormalForm {
   const { lowestDegree, sizes } = objects;
+  const scratch = new Scratch();
   const coboundary = (degree: number): SparseMatrix => {
     if (objects.size(degree + 1) > 0) onObjects?.(objects.size(degree + 1));
-    return degree - lowestDegree < built.length ? built.pop()! : buildSlice(objects, degree);
+    return degree - lowestDegree < built.length ? built.pop()! : buildSlice(objects, degree, scratch);
   };
   return normalise({ lowestDegree, sizes, coboundary }, coefficients);
 }

@@ -1,7 +1,7 @@
 /** Handle cancellation on one coboundary matrix, in typed arrays. Frames are deferred: see `deferred-frames.ts`. */
 import type { Coefficients } from '../algebra/coefficients.js';
 import { rowCount, type SparseMatrix } from '../algebra/sparse-matrix.js';
-import { allocateInts, IntList } from '../support/int-list.js';
+import { IntList, type Scratch } from '../support/int-list.js';
 import { checkLimits } from '../support/limits.js';
 
 /**
@@ -32,10 +32,12 @@ const ROW_SLACK = 2;
  */
 export class Elimination {
   readonly log: PivotLog = { lower: new IntList(), upper: new IntList() };
+  private readonly scratch: Scratch;
   private readonly integral: boolean;
   private entries: Int32Array;
   private values: Int32Array;
   private entriesEnd = 0;
+  private repackings = 0;
   private readonly rowStart: Int32Array;
   private readonly rowLength: Int32Array;
   private readonly rowRoom: Int32Array;
@@ -52,29 +54,30 @@ export class Elimination {
   private largest = 1;
 
   /** Columns marked in `gone` were cancelled against objects one degree higher, and are left out. */
-  constructor(matrix: SparseMatrix, gone: Uint8Array, coefficients: Coefficients) {
+  constructor(matrix: SparseMatrix, gone: Uint8Array, coefficients: Coefficients, scratch: Scratch) {
+    this.scratch = scratch;
     const [rows, columns] = [rowCount(matrix), matrix.columnCount];
     this.integral = coefficients === 'integral';
-    this.rowStart = allocateInts(rows);
-    this.rowLength = allocateInts(rows);
-    this.rowRoom = allocateInts(rows);
-    this.columnStart = allocateInts(columns);
-    this.columnLength = allocateInts(columns);
-    this.columnRoom = allocateInts(columns);
-    this.columnCount = allocateInts(columns);
-    this.pivotValue = allocateInts(columns);
+    this.rowStart = scratch.zeros('rowStart', rows);
+    this.rowLength = scratch.zeros('rowLength', rows);
+    this.rowRoom = scratch.zeros('rowRoom', rows);
+    this.columnStart = scratch.zeros('columnStart', columns);
+    this.columnLength = scratch.zeros('columnLength', columns);
+    this.columnRoom = scratch.zeros('columnRoom', columns);
+    this.columnCount = scratch.zeros('columnCount', columns);
+    this.pivotValue = scratch.zeros('pivotValue', columns);
     this.shared = new Uint8Array(columns);
-    this.entries = allocateInts(matrix.start[rows] + ROW_SLACK * rows);
-    this.values = allocateInts(this.integral ? this.entries.length : 0);
+    [this.entries, this.values] = this.spareArrays(matrix.start[rows] + ROW_SLACK * rows);
     this.loadRows(matrix, gone);
-    this.members = new IntList(this.entriesEnd + 16);
+    this.members = scratch.list('members', this.entriesEnd);
     this.listColumns();
   }
 
   /** Cancels units, the cheapest ones soonest, by a rising threshold on the fill-in that a pivot can cause. */
   run(): void {
-    const waiting = allocateInts(this.rowLength.length).map((_, row) => row);
-    let count = waiting.length;
+    const waiting = this.scratch.zeros('waiting', this.rowLength.length);
+    let count = 0;
+    for (; count < waiting.length; count++) waiting[count] = count;
     for (let threshold = 0; count > 0;) {
       let [kept, cancelled, cheapest] = [0, 0, Infinity];
       for (let index = 0; index < count; index++) {
@@ -291,13 +294,12 @@ export class Elimination {
     this.entriesEnd += room;
   }
 
-  /** Copies the rows that are left into new arrays, with as much again to spare. */
+  /** Copies the rows that are left into the spare arrays, with as much again to spare. */
   private repackRows(extra: number): void {
     const { rowStart, rowLength, rowRoom, integral } = this;
     let used = extra;
     for (let row = 0; row < rowLength.length; row++) if (rowLength[row] > 0) used += rowRoom[row];
-    const entries = allocateInts(2 * used + rowLength.length);
-    const values = allocateInts(integral ? entries.length : 0);
+    const [entries, values] = this.spareArrays(2 * used + rowLength.length);
     let end = 0;
     for (let row = 0; row < rowLength.length; row++) {
       for (let offset = 0; offset < rowLength[row]; offset++) {
@@ -309,6 +311,13 @@ export class Elimination {
       end += rowRoom[row];
     }
     [this.entries, this.values, this.entriesEnd] = [entries, values, end];
+  }
+
+  /** Two sets of arrays for the entries take turns. */
+  private spareArrays(room: number): [entries: Int32Array, values: Int32Array] {
+    const turn = this.repackings++ & 1;
+    const { data } = this.scratch.list(`entries ${turn}`, room);
+    return [data, this.scratch.list(`values ${turn}`, this.integral ? data.length : 0).data];
   }
 
   private addToColumn(column: number, row: number): void {

@@ -7,7 +7,7 @@ import { type Combination, smithForm } from '../algebra/smith.js';
 import type { SparseMatrix } from '../algebra/sparse-matrix.js';
 import type { CellDiagram } from '../homotopy/cell-diagram.js';
 import { possibleSquares, primaryForm } from '../homotopy/primary-form.js';
-import { allocateInts, type IntList } from '../support/int-list.js';
+import { allocateInts, type IntList, Scratch } from '../support/int-list.js';
 import type { Classes, SquareToRead } from './deferred-frames.js';
 import { Elimination, type PivotLog } from './elimination.js';
 
@@ -29,11 +29,12 @@ export interface NormalForm {
 export function normalise(complex: SlicedComplex, coefficients: Coefficients): NormalForm {
   const { lowestDegree, sizes } = complex;
   const gone = sizes.map((size) => new Uint8Array(size));
+  const scratch = new Scratch();
   const logs: PivotLog[] = [];
   const remainders: [number, number, number][][] = [];
   for (let level = sizes.length - 2; level >= 0; level--) {
     const [lower, upper] = [gone[level], gone[level + 1]];
-    const elimination = new Elimination(complex.coboundary(lowestDegree + level), upper, coefficients);
+    const elimination = new Elimination(complex.coboundary(lowestDegree + level), upper, coefficients, scratch);
     elimination.run();
     for (let row = 0; row < lower.length; row++) if (elimination.isCancelledRow(row)) lower[row] = 1;
     for (let column = 0; column < upper.length; column++) if (elimination.isCancelledColumn(column)) upper[column] = 1;

@@ -22,6 +22,10 @@ const SLICING: Slicing = { tiny: 60_000, batch: 20_000, slice: 100_000 };
 /** Up to here the search for a diagram takes no longer than starting a thread. */
 const TINY_CROSSINGS = 14;
 
+/** A few degrees of a moderate cube may be so small that a longer search would cost more than it saves. */
+const GLANCE_CROSSINGS = 21;
+const GLANCE_OBJECTS = 200_000;
+
 /** Measured on torus links, and generous: the cube's tables, the log, and the matrix under elimination. */
 const BYTES_PER_VERTEX = 32;
 const BYTES_PER_OBJECT = 60;
@@ -40,10 +44,19 @@ export interface CubeDegree {
   bytes: number;
 }
 
-export async function planCube(diagram: Diagram, marked: number | undefined, run: Run): Promise<CubePlan> {
-  run.onProgress({ stage: 'gluing the diagram', fraction: 0 });
-  const tiny = diagram.crossings.length + diagram.components.length <= TINY_CROSSINGS + 1;
-  return run.runner.run('planCube', { diagram, marked }, { label: 'the cube', tiny });
+export async function planCube(
+  diagram: Diagram,
+  { marked, q }: Question,
+  { runner, onProgress }: Run,
+): Promise<CubePlan> {
+  onProgress({ stage: 'gluing the diagram', fraction: 0 });
+  const size = diagram.crossings.length + diagram.components.length - 1;
+  const label = 'the cube';
+  if (q !== undefined && size > TINY_CROSSINGS && diagram.crossings.length <= GLANCE_CROSSINGS) {
+    const plan = await runner.run('planCube', { diagram, marked, glance: true }, { label, tiny: true });
+    if (degreesOf(plan, q).reduce((sum, { objects }) => sum + objects, 0) <= GLANCE_OBJECTS) return plan;
+  }
+  return runner.run('planCube', { diagram, marked }, { label, tiny: size <= TINY_CROSSINGS });
 }
 
 /** The wanted quantum degrees that have objects, by descending size. */
@@ -60,7 +73,7 @@ export function degreesOf({ glued, vertexCount, sizes }: CubePlan, wanted?: read
 }
 
 export async function runCube(diagram: Diagram, question: Question, run: Run, slicing = SLICING): Promise<Diagrams> {
-  const plan = await planCube(diagram, question.marked, run);
+  const plan = await planCube(diagram, question, run);
   return solveCube(plan, degreesOf(plan, question.q), question.coefficients, run, slicing);
 }
 

@@ -25,6 +25,8 @@ export interface OneDegree {
   q: number;
 }
 
+const GLANCE_STEPS_PER_CROSSING = 100;
+
 /** A thread keeps the cube that it used last, since its next task is likely to be of the same link. */
 let latest: { key: string; cube: GluedCube } | undefined;
 
@@ -42,8 +44,10 @@ function objectsOf({ glued, q }: OneDegree): QuantumDegree {
 }
 
 export const cubeTasks = {
-  planCube({ diagram, marked }: { diagram: Diagram; marked?: number }): CubePlan {
-    const glued = glue(fewestRegions(diagram), { marked });
+  /** With `glance` set, the search for a smaller diagram is short. */
+  planCube({ diagram, marked, glance }: { diagram: Diagram; marked?: number; glance?: boolean }): CubePlan {
+    const steps = glance ? GLANCE_STEPS_PER_CROSSING * diagram.crossings.length : undefined;
+    const glued = glue(fewestRegions(diagram, { steps }), { marked });
     const cube = cubeOf(glued);
     return { glued, vertexCount: cube.vertexCount, lowestDegree: cube.lowestDegree, sizes: [...cube.objectCounts()] };
   },

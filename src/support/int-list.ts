@@ -44,3 +44,21 @@ export class IntList {
     this.data = larger;
   }
 }
+
+/** Named arrays that are used again and again. That keeps the peak of memory lower than garbage would. */
+export class Scratch {
+  private readonly lists = new Map<string, IntList>();
+
+  /** An empty list with at least this much room. Its array holds whatever its last user left. */
+  list(name: string, room: number): IntList {
+    const list = this.lists.get(name) ?? new IntList(room);
+    this.lists.set(name, list);
+    list.length = 0;
+    list.reserve(room);
+    return list;
+  }
+
+  zeros(name: string, length: number): Int32Array {
+    return this.list(name, length).data.subarray(0, length).fill(0);
+  }
+}
