@@ -1,0 +1,37 @@
+/**
+ * Which parts of the framings can reach a wanted square, found backwards from the end. Each wanted square has a bit
+ * (several share one if there are more than 32), and O(a, z) is needed only if a and z have a bit in common.
+ */
+import { allocateInts } from '../support/int-list.js';
+import type { Step } from './step.js';
+
+export interface Demand {
+  /** For each object, the squares that depend on its row of O. */
+  sources: Int32Array;
+  /** For each object, the squares that depend on its column of O. */
+  targets: Int32Array;
+}
+
+/** The demand on one step: `sources` by new object, `targets` by delooped object. */
+export function demandOnStep({ cancellation }: Step, after: Demand): Demand {
+  const { fate, uppers, replacement } = cancellation;
+  const targets = fate.map((survivor) => (survivor >= 0 ? after.targets[survivor] : 0));
+  for (let pivot = uppers.length - 1; pivot >= 0; pivot--) {
+    for (let at = replacement.start[pivot]; at < replacement.start[pivot + 1]; at++) {
+      if (replacement.value[at] & 1) targets[uppers[pivot]] |= targets[replacement.target[at]];
+    }
+  }
+  return { sources: after.sources, targets };
+}
+
+/** The demand on the complex before a step, from that on the step. */
+export function demandBefore({ before, inclusion, corner }: Step, onStep: Demand): Demand {
+  const [sources, targets] = [allocateInts(before.matching.length), allocateInts(before.matching.length)];
+  for (let object = 0; object < corner.length; object++) targets[corner[object] >> 1] |= onStep.targets[object];
+  for (let object = 0; object < onStep.sources.length; object++) {
+    for (let at = inclusion.start[object]; at < inclusion.start[object + 1]; at++) {
+      if (inclusion.value[at] & 1) sources[corner[inclusion.target[at]] >> 1] |= onStep.sources[object];
+    }
+  }
+  return { sources, targets };
+}

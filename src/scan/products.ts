@@ -1,0 +1,216 @@
+/**
+ * Products of basis elements, without doing any saddle: each component of the glued surface is evaluated from its genus
+ * and its dots alone.
+ */
+import { allocateInts, IntList } from '../support/int-list.js';
+import { countBits, type Junction, leastPoint } from './junction.js';
+import { STRIDE } from './tiles.js';
+
+/**
+ * A *picture* is a closed diagram, as a record in a pool. Most of its circles are *thin*: two boundary points, joined
+ * on both sides. Only the others are listed, each as the mask of its points.
+ */
+const enum Picture {
+  /** One point of each circle: its least point on the boundary in question, or its least point if it is a loop. */
+  Leaders,
+  /** The points of the listed circles. */
+  Listed,
+  End,
+  Circles,
+}
+
+/** The dots of the latest product's paths. A result stands once for each path that leads to it, the copies together. */
+export const results = new Int32Array(1 << 16);
+
+const components = new Int32Array(STRIDE);
+
+/** Each method leaves its paths in `results` and returns their number. */
+export class Products {
+  private readonly junction: Junction;
+  private readonly pool = new IntList(256);
+  private readonly oldCount: number;
+  private readonly newCount: number;
+  /** Where each picture is in the pool, or 0 until it is needed. */
+  private readonly oldPictures: Int32Array;
+  private readonly newPictures: Int32Array;
+  private readonly generatorPictures: Int32Array;
+
+  constructor(junction: Junction) {
+    this.junction = junction;
+    this.oldCount = junction.old.partners.length / STRIDE;
+    this.newCount = junction.partners.length / STRIDE;
+    this.oldPictures = allocateInts(this.oldCount ** 2);
+    this.newPictures = allocateInts(this.newCount ** 2);
+    this.generatorPictures = allocateInts(2 * this.oldCount * this.newCount);
+    this.pool.push(0);
+  }
+
+  /** Hom(a, b) × Hom(b, c), for old matchings. */
+  ofOld(a: number, b: number, c: number, left: number, right: number): number {
+    return this.glue(this.oldPair(a, b), left, this.oldPair(b, c), right, this.oldPair(a, c), this.junction.oldPoints);
+  }
+
+  /** Hom(a, b) × Hom(b, c), for new matchings. */
+  ofNew(a: number, b: number, c: number, left: number, right: number): number {
+    return this.glue(this.newPair(a, b), left, this.newPair(b, c), right, this.newPair(a, c), this.junction.newPoints);
+  }
+
+  /**
+   * A *generator* labels the circles of a new matching `outer` around a state, loops included. This is its product with
+   * a morphism from the state's old matching to `inner`.
+   */
+  inside(outer: number, state: number, inner: number, generator: number, morphism: number): number {
+    const from = this.around(outer, state);
+    const to = this.around(outer, 2 * inner + (state & 1));
+    return this.glue(from, generator, this.oldPair(state >> 1, inner), morphism, to, this.junction.oldPoints);
+  }
+
+  /** A generator on the 0-smoothing, times the saddle of the crossing. */
+  saddle(outer: number, state: number, generator: number): number {
+    const from = this.around(outer, state);
+    const to = this.around(outer, state + 1);
+    const { data } = this.pool;
+    const { saddle } = this.junction.tile;
+    const ends = (1 << saddle[0]) | (1 << saddle[1]);
+    let component = 0;
+    for (let at = from + Picture.Circles; at < data[from + Picture.End]; at++)
+      if (data[at] & ends) component |= data[at];
+    const dots = generator & component;
+    if (dots & (dots - 1)) return 0;
+    const leaders = data[to + Picture.Leaders] & component;
+    results[0] = (generator & ~component) | leaders;
+    return dots === 0 ? leaveOneUndotted(1, leaders) : 1;
+  }
+
+  /**
+   * Glues two pictures along the arcs between the points `middle`. A component with dots + genus = 0 leaves exactly one
+   * of its circles without a dot, in every way. With 1 it dots them all, along two paths if that 1 is genus. More kills it.
+   */
+  private glue(
+    left: number,
+    leftDots: number,
+    right: number,
+    rightDots: number,
+    product: number,
+    middle: number,
+  ): number {
+    const { data } = this.pool;
+    const leftListed = data[left + Picture.Listed];
+    const rightListed = data[right + Picture.Listed];
+    const thin = ~(leftListed | rightListed);
+    if (leftDots & rightDots & thin) return 0;
+
+    let count = 0;
+    for (let at = left + Picture.Circles, end = data[left + Picture.End]; at < end; at++)
+      components[count++] = data[at];
+    for (let at = right + Picture.Circles, end = data[right + Picture.End]; at < end; at++) {
+      let joined = data[at];
+      let kept = 0;
+      for (let index = 0; index < count; index++) {
+        if (components[index] & data[at]) joined |= components[index];
+        else components[kept++] = components[index];
+      }
+      components[kept] = joined;
+      count = kept + 1;
+    }
+
+    const leaders = data[product + Picture.Leaders];
+    let undotted = 0;
+    let copies = 1;
+    for (let index = 0; index < count; index++) {
+      const component = components[index];
+      const first = leftDots & component;
+      const second = rightDots & component;
+      if (first & (first - 1) || second & (second - 1) || (first !== 0 && second !== 0)) return 0;
+      let twiceGenus = 0;
+      if (component & leftListed && component & rightListed) {
+        const discs =
+          countBits(data[left + Picture.Leaders] & component) + countBits(data[right + Picture.Leaders] & component);
+        twiceGenus = 2 + (countBits(middle & component) >> 1) - discs - countBits(leaders & component);
+      }
+      if (twiceGenus === 0) {
+        if ((first | second) === 0) components[undotted++] = leaders & component;
+      } else if (twiceGenus > 2 || (first | second) !== 0) return 0;
+      else copies *= 2;
+    }
+
+    results[0] = ((leftDots | rightDots) & thin) | (leaders & ~thin);
+    let paths = 1;
+    for (; paths < copies; paths++) results[paths] = results[0];
+    for (let index = 0; index < undotted; index++) paths = leaveOneUndotted(paths, components[index]);
+    return paths;
+  }
+
+  private oldPair(a: number, b: number): number {
+    const { junction } = this;
+    return (this.oldPictures[a * this.oldCount + b] ||= this.drawPair(junction.old.partners, junction.oldPoints, a, b));
+  }
+
+  private newPair(a: number, b: number): number {
+    const { junction } = this;
+    return (this.newPictures[a * this.newCount + b] ||= this.drawPair(junction.partners, junction.newPoints, a, b));
+  }
+
+  private around(outer: number, state: number): number {
+    return (this.generatorPictures[2 * outer * this.oldCount + state] ||= this.drawAround(outer, state));
+  }
+
+  private drawPair(partners: Uint8Array, points: number, a: number, b: number): number {
+    const picture = this.beginPicture();
+    for (let rest = points; rest !== 0;) {
+      let circle = 0;
+      for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {
+        const across = partners[STRIDE * a + point];
+        circle |= (1 << point) | (1 << across);
+        point = partners[STRIDE * b + across];
+      }
+      this.addCircle(picture, circle, rest & -rest, points);
+      rest &= ~circle;
+    }
+    return picture;
+  }
+
+  private drawAround(outer: number, state: number): number {
+    const { junction } = this;
+    const { newPoints, oldPoints, partners } = junction;
+    const leaving = newPoints & ~junction.tile.inward;
+    const picture = this.beginPicture();
+    for (let rest = junction.allPoints; rest !== 0;) {
+      let circle = 0;
+      for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {
+        circle |= 1 << point;
+        point = (leaving >> point) & 1 ? partners[STRIDE * outer + point] : junction.successor(state, point);
+      }
+      const eligible = circle & newPoints || circle;
+      this.addCircle(picture, circle, eligible & -eligible, oldPoints & newPoints);
+      rest &= ~circle;
+    }
+    return picture;
+  }
+
+  private beginPicture(): number {
+    const picture = this.pool.length;
+    this.pool.reserve(Picture.Circles + STRIDE)[picture + Picture.End] = this.pool.length += Picture.Circles;
+    return picture;
+  }
+
+  private addCircle(picture: number, circle: number, leader: number, boundary: number): void {
+    const { data } = this.pool;
+    data[picture + Picture.Leaders] |= leader;
+    const second = circle & (circle - 1);
+    if ((circle & ~boundary) === 0 && (second & (second - 1)) === 0) return;
+    data[picture + Picture.Listed] |= circle;
+    data[this.pool.length] = circle;
+    data[picture + Picture.End] = ++this.pool.length;
+  }
+}
+
+/** Replaces the results, in which all of `leaders` are dotted, by one batch for each way to take one of those dots off. */
+function leaveOneUndotted(paths: number, leaders: number): number {
+  let end = paths;
+  for (let rest = leaders & (leaders - 1); rest !== 0; rest &= rest - 1) {
+    for (let path = 0; path < paths; path++) results[end++] = results[path] ^ (rest & -rest);
+  }
+  for (let path = 0; path < paths; path++) results[path] ^= leaders & -leaders;
+  return end;
+}

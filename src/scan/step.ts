@@ -1,0 +1,132 @@
+/** One step of Bar-Natan's scan: add a crossing, deloop and cancel. It records what the transfer of framings needs. */
+import type { Coefficients } from '../algebra/coefficients.js';
+import { checkLimits } from '../support/limits.js';
+import { emptyTangle, Junction, type Objects } from './junction.js';
+import { PivotSearch } from './pivots.js';
+import { Products, results } from './products.js';
+import { type Cancellation, Projection } from './projection.js';
+import { MatrixBuilder, type TermMatrix, TermSum } from './terms.js';
+import type { Tile } from './tiles.js';
+
+export interface TangleComplex extends Objects {
+  differential: TermMatrix;
+}
+
+export interface Step {
+  tile: Tile;
+  before: TangleComplex;
+  after: TangleComplex;
+  /** F, mod 4: each new object as a sum of morphisms to delooped objects. */
+  inclusion: TermMatrix;
+  /** What defines G. */
+  cancellation: Cancellation;
+  /** For each new object, the delooped object that it was. */
+  survivors: Int32Array;
+  /** For each delooped object, twice its old object plus its smoothing. */
+  corner: Int32Array;
+}
+
+export function emptyComplex(): TangleComplex {
+  const differential = new MatrixBuilder();
+  differential.endRow();
+  return { ...emptyTangle(), differential: differential.finish() };
+}
+
+/** A step with the tables that its products need. Those are rebuilt, not sent, when a step goes to another thread. */
+export interface Workspace {
+  step: Step;
+  junction: Junction;
+  products: Products;
+}
+
+export function workspaceOf(step: Step): Workspace {
+  const junction = new Junction(step.before, step.tile);
+  return { step, junction, products: new Products(junction) };
+}
+
+/** Adds to a sum the product of a generator with the row of its old object in a matrix over the old boundary. */
+export function actInside(
+  { junction, products }: Omit<Workspace, 'step'>,
+  { start, target, dots, value }: TermMatrix,
+  outer: number,
+  object: number,
+  morphism: number,
+  sum: TermSum,
+): void {
+  const corner = junction.corner[object];
+  const state = junction.state[object];
+  const generator = morphism | junction.loopDots[object];
+  const { matching } = junction.old;
+  for (let at = start[corner >> 1]; at < start[(corner >> 1) + 1]; at++) {
+    const paths = products.inside(outer, state, matching[target[at]], generator, dots[at]);
+    addPaths(junction, paths, 2 * target[at] + (corner & 1), value[at], sum);
+  }
+}
+
+function addPaths(junction: Junction, paths: number, corner: number, value: number, sum: TermSum): void {
+  for (let path = 0; path < paths; path++) {
+    sum.add(junction.objectAt(corner, results[path]), results[path] & junction.newPoints, value);
+  }
+}
+
+/** With `cancel` unset the new complex is the whole delooped one. */
+export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coefficients, cancel: boolean): Workspace {
+  const junction = new Junction(before, tile);
+  const products = new Products(junction);
+  const tables = { junction, products };
+  const modulus = coefficients === 'mod4' ? 4 : 0;
+  const search = new PivotSearch(junction, modulus);
+  const { survivors, lift, ...cancellation } = search.run((object, sum) => {
+    const outer = junction.matching[object];
+    const corner = junction.corner[object];
+    actInside(tables, before.differential, outer, object, 0, sum);
+    if (corner & 1) return;
+    const paths = products.saddle(outer, junction.state[object], junction.loopDots[object]);
+    addPaths(junction, paths, corner + 1, before.degree[corner >> 1] & 1 ? -1 : 1, sum);
+  }, cancel);
+
+  const projection = new Projection(junction, products, cancellation);
+  const [differential, inclusion] = [new MatrixBuilder(), new MatrixBuilder()];
+  const [sum, lifted] = [new TermSum(junction.size, modulus), new TermSum(junction.size, 4)];
+  const addLift = (pivot: number, dots: number, value: number): void => {
+    for (let at = lift.start[pivot]; at < lift.start[pivot + 1]; at++)
+      lifted.add(lift.target[at], dots, (value & 3) * (lift.value[at] & 3));
+  };
+  const { rows, rowOf } = search;
+  const { fate } = cancellation;
+  for (let survivor = 0; survivor < survivors.length; survivor++) {
+    const object = survivors[survivor];
+    sum.clear();
+    lifted.clear();
+    lifted.add(object, 0, 1);
+    for (let at = rows.start[rowOf[object]]; at < rows.start[rowOf[object] + 1]; at++)
+      sum.add(rows.target[at], rows.dots[at], rows.value[at]);
+    projection.apply(sum, junction.matching[object], addLift);
+    for (let term = 0; term < sum.size; term++) {
+      if (sum.value[term] !== 0 && fate[sum.target[term]] >= 0)
+        differential.push(fate[sum.target[term]], sum.dots[term], sum.value[term]);
+    }
+    differential.endRow();
+    inclusion.pushSum(lifted);
+    inclusion.endRow();
+    if ((survivor & 255) === 255) checkLimits();
+  }
+
+  const after = {
+    partners: junction.partners,
+    matching: survivors.map((object) => junction.matching[object]),
+    degree: survivors.map((object) => junction.degree[object]),
+    q: survivors.map((object) => junction.q[object]),
+    differential: differential.finish(),
+  };
+  const step = {
+    tile,
+    before,
+    after,
+    inclusion: inclusion.finish(),
+    cancellation,
+    survivors,
+    corner: junction.corner.slice(),
+  };
+  return { step, junction, products };
+}

@@ -1,0 +1,159 @@
+/**
+ * Matrices and sums of morphisms between crossingless matchings.
+ *
+ * A basis element of Hom(a, b) labels each circle of a ∪ b by 1 or x. It is kept as its *dots*: the mask with one
+ * point, the *leader*, of each circle labelled x. A *term* is a target object, dots and an integer.
+ */
+import { KhflowError } from '../support/errors.js';
+import { allocateInts } from '../support/int-list.js';
+import { checkLimits } from '../support/limits.js';
+
+/** The terms of row r are at `start[r]` up to `start[r + 1]`. Their order is part of what a framing is measured against. */
+export interface TermMatrix {
+  start: Int32Array;
+  target: Int32Array;
+  dots: Int32Array;
+  value: Float64Array;
+}
+
+/** How the values of a sum are kept: exactly, or as residues. */
+export type Modulus = 0 | 2 | 4;
+
+/** With sums below this, a product that is added to one is exact in floating point too. */
+const LARGEST_VALUE = 2 ** 51;
+
+function doubled(array: Int32Array): Int32Array {
+  const larger = allocateInts(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+function doubledValues(array: Float64Array): Float64Array {
+  checkLimits(16 * array.length);
+  const larger = new Float64Array(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** Writes a matrix row by row. Its finished rows can be read meanwhile. */
+export class MatrixBuilder implements TermMatrix {
+  start: Int32Array = new Int32Array(16);
+  target: Int32Array = new Int32Array(16);
+  dots: Int32Array = new Int32Array(16);
+  value: Float64Array = new Float64Array(16);
+  rows = 0;
+  private size = 0;
+
+  push(target: number, dots: number, value: number): void {
+    if (this.size === this.target.length) {
+      this.target = doubled(this.target);
+      this.dots = doubled(this.dots);
+      this.value = doubledValues(this.value);
+    }
+    this.target[this.size] = target;
+    this.dots[this.size] = dots;
+    this.value[this.size++] = value;
+  }
+
+  /** Appends the non-zero terms of a sum. */
+  pushSum(sum: TermSum, sign = 1): void {
+    for (let term = 0; term < sum.size; term++) {
+      if (sum.value[term] !== 0) this.push(sum.target[term], sum.dots[term], sign * sum.value[term]);
+    }
+  }
+
+  /** Returns the number of the row. */
+  endRow(): number {
+    if (this.rows + 1 === this.start.length) this.start = doubled(this.start);
+    this.start[this.rows + 1] = this.size;
+    return this.rows++;
+  }
+
+  finish(): TermMatrix {
+    const { start, target, dots, value, rows, size } = this;
+    return {
+      start: start.slice(0, rows + 1),
+      target: target.slice(0, size),
+      dots: dots.slice(0, size),
+      value: value.slice(0, size),
+    };
+  }
+}
+
+/** Numbers the pairs (target, dots) in the order in which they are met. The pairs of one target form a chain. */
+export class TermIndex {
+  size = 0;
+  target: Int32Array = new Int32Array(16);
+  dots: Int32Array = new Int32Array(16);
+  /** The pair before this one in its chain, or −1. */
+  earlier: Int32Array = new Int32Array(16);
+  /** For each target, one more than the number of its latest pair. */
+  private readonly latest: Int32Array;
+
+  constructor(targetCount: number) {
+    this.latest = allocateInts(targetCount);
+  }
+
+  /** The start of a target's chain, or −1. */
+  latestOf(target: number): number {
+    return this.latest[target] - 1;
+  }
+
+  indexOf(target: number, dots: number): number {
+    for (let term = this.latest[target] - 1; term >= 0; term = this.earlier[term])
+      if (this.dots[term] === dots) return term;
+    if (this.size === this.target.length) this.grow();
+    this.target[this.size] = target;
+    this.dots[this.size] = dots;
+    this.earlier[this.size] = this.latest[target] - 1;
+    this.latest[target] = this.size + 1;
+    return this.size++;
+  }
+
+  clear(): void {
+    for (let term = 0; term < this.size; term++) this.latest[this.target[term]] = 0;
+    this.size = 0;
+  }
+
+  protected grow(): void {
+    this.target = doubled(this.target);
+    this.dots = doubled(this.dots);
+    this.earlier = doubled(this.earlier);
+  }
+}
+
+/** A sum of terms out of one object. A term that cancels keeps its place, with the value 0. */
+export class TermSum extends TermIndex {
+  value: Float64Array = new Float64Array(16);
+  private readonly modulus: Modulus;
+
+  constructor(targetCount: number, modulus: Modulus) {
+    super(targetCount);
+    this.modulus = modulus;
+  }
+
+  /** Mod 4 the values are 0, ±1 and 2, so that the units are ±1 there too. */
+  add(target: number, dots: number, value: number): void {
+    const term = this.indexOf(target, dots);
+    const sum = this.value[term] + value;
+    if (this.modulus === 0 && Math.abs(sum) > LARGEST_VALUE) throw overflow();
+    this.value[term] = this.modulus === 0 ? sum : this.modulus === 2 ? sum & 1 : (((sum & 3) + 1) & 3) - 1;
+  }
+
+  override clear(): void {
+    for (let term = 0; term < this.size; term++) this.value[term] = 0;
+    super.clear();
+  }
+
+  protected override grow(): void {
+    super.grow();
+    this.value = doubledValues(this.value);
+  }
+}
+
+function overflow(): KhflowError {
+  return new KhflowError(
+    'check',
+    'A coefficient passed 2^51, the most that a scan holds exactly. Try --coefficients mod4.',
+  );
+}
