@@ -3,5 +3,5 @@ export type { Coefficients } from './algebra/coefficients.js';
 export type { CellDiagram, CohomologyGroup } from './homotopy/cell-diagram.js';
 export { compute, type LinkInput } from './pipeline/compute.js';
 export type { ComputeOptions, Method, Progress } from './pipeline/options.js';
-export type { DegreeRecord, ResultRecord } from './pipeline/record.js';
+export type { DegreeRecord, ResultRecord, Verification } from './pipeline/record.js';
 export { type ErrorCode, KhflowError } from './support/errors.js';

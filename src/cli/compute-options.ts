@@ -42,12 +42,13 @@ export const computeFlags = {
     describe: 'With --reduced: the marked component [default: 1]',
   },
   mirror: { type: 'boolean', describe: 'The mirror image' },
-  method: { ...oneValue, choices: METHODS, describe: 'How to compute [default: cube]' },
+  method: { ...oneValue, choices: METHODS, describe: 'How to compute [default: scan]' },
+  verify: { type: 'boolean', describe: 'Check the result with the other method, where that fits in memory' },
   coefficients: { ...oneValue, choices: COEFFICIENTS, describe: 'The arithmetic [default: integral]' },
   ...resourceFlags,
 } as const satisfies Record<string, Options>;
 
 export function computeOptionsOf(flags: InferredOptionTypes<typeof computeFlags>): ComputeOptions {
-  const { q, reduced, component, mirror, method, coefficients, threads, memory } = flags;
-  return { q, reduced, component, mirror, method, coefficients, threads, memory } as ComputeOptions;
+  const { q, reduced, component, mirror, method, verify, coefficients, threads, memory } = flags;
+  return { q, reduced, component, mirror, method, verify, coefficients, threads, memory } as ComputeOptions;
 }

@@ -10,6 +10,8 @@ import { type ComputeOptions, type Progress, type Question, questionOf, resource
 import { WorkerPool } from './pool.js';
 import { makeRecord, type ResultRecord } from './record.js';
 import { bounded, type Run } from './runner.js';
+import { runScan } from './scan-run.js';
+import { verify } from './verify.js';
 
 /** A link in any notation that the command line takes, or a PD code as lists of four edge labels. */
 export type LinkInput = string | readonly (readonly number[])[];
@@ -64,20 +66,27 @@ export async function computeRecord(link: Link, question: Question, run: Run): P
     );
   }
   try {
-    const diagrams = await runCube(diagram, question, run);
+    const diagrams = await (question.method === 'scan' ? runScan : runCube)(diagram, question, run);
     const fault = findFault(diagram, question, diagrams);
-    if (fault !== undefined) throw checkFailure(fault, diagram, question);
-    return makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
+    if (fault !== undefined) throw new KhflowError('check', fault);
+    const record = makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
+    return question.verify ? { ...record, verified: await verify(diagram, question, diagrams, run) } : record;
   } catch (error) {
-    throw withAdvice(error);
+    if (error instanceof KhflowError && error.code === 'check') throw checkFailure(error.message, diagram, question);
+    throw withAdvice(error, question);
   }
 }
 
-function withAdvice(error: unknown): unknown {
+const MEMORY_ADVICE = {
+  scan: 'Try a larger --memory, fewer --threads, --coefficients mod4, or a narrower diagram of the link.',
+  cube: 'Try --method scan, a larger --memory, --reduced, or only some degrees with --q.',
+};
+
+function withAdvice(error: unknown, { method }: Question): unknown {
   if (!(error instanceof KhflowError) || (error.code !== 'memory' && error.code !== 'worker')) return error;
   const advice =
     error.code === 'memory'
-      ? 'Try a larger --memory, --coefficients mod4, --reduced, or only some degrees with --q.'
+      ? MEMORY_ADVICE[method]
       : 'Try it again, with fewer --threads or a smaller --memory if the machine is short of memory.';
   return new KhflowError(error.code, `${error.message} ${advice}`);
 }

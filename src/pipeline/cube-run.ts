@@ -5,7 +5,7 @@ import type { Diagram } from '../link/diagram.js';
 import type { CubePlan } from './cube-tasks.js';
 import type { Question } from './options.js';
 import type { Diagrams } from './record.js';
-import type { Run, TaskOptions } from './runner.js';
+import { type Run, scoped, type TaskOptions } from './runner.js';
 
 /** Where work is cut, in objects. The result does not depend on it. */
 export interface Slicing {
@@ -28,8 +28,8 @@ const GLANCE_OBJECTS = 200_000;
 
 /** Measured on torus links, and generous: the cube's tables, the log, and the matrix under elimination. */
 const BYTES_PER_VERTEX = 32;
-const BYTES_PER_OBJECT = 60;
-const BYTES_PER_OBJECT_AND_REGION = 70;
+const BYTES_PER_OBJECT = 40;
+const BYTES_PER_OBJECT_AND_REGION = 45;
 
 /** msgpack cannot hold much more in one message. */
 const LARGEST_MESSAGE = 2 ** 30;
@@ -74,7 +74,19 @@ export function degreesOf({ glued, vertexCount, sizes }: CubePlan, wanted?: read
 
 export async function runCube(diagram: Diagram, question: Question, run: Run, slicing = SLICING): Promise<Diagrams> {
   const plan = await planCube(diagram, question, run);
-  return solveCube(plan, degreesOf(plan, question.q), question.coefficients, run, slicing);
+  const into: Diagrams = new Map();
+  await scoped(run, (run) =>
+    solveCube(plan, degreesOf(plan, question.q), question.coefficients, run, { into, slicing }),
+  );
+  return into;
+}
+
+interface SolveOptions {
+  /** Gets each degree as it is finished. */
+  into: Diagrams;
+  slicing?: Slicing;
+  /** Wraps each batch of degrees, and may swallow its failure. */
+  guard?: (work: Promise<void>) => Promise<void>;
 }
 
 export async function solveCube(
@@ -82,8 +94,8 @@ export async function solveCube(
   degrees: CubeDegree[],
   coefficients: Coefficients,
   run: Run,
-  slicing = SLICING,
-): Promise<Diagrams> {
+  { into, slicing = SLICING, guard = (work) => work }: SolveOptions,
+): Promise<void> {
   const { runner } = run;
   const total = degrees.reduce((sum, { objects }) => sum + objects, 0);
   const tiny = total < slicing.tiny;
@@ -91,7 +103,6 @@ export async function solveCube(
   const onProgress = (objects: number): void =>
     run.onProgress({ stage: STAGE, fraction: Math.min(1, (done += objects) / total) });
 
-  const diagrams: Diagrams = new Map();
   const solveBatch = async (batch: CubeDegree[]): Promise<void> => {
     const qs = batch.map(({ q }) => q);
     const [{ objects, bytes }] = batch;
@@ -101,11 +112,10 @@ export async function solveCube(
       holdsOthersUp && batch.length === 1
         ? [await solveInSlices(plan, batch[0], coefficients, run, slicing, options)]
         : await runner.run('solveDegrees', { glued: plan.glued, qs, coefficients }, options);
-    qs.forEach((q, index) => diagrams.set(q, results[index]));
+    qs.forEach((q, index) => into.set(q, results[index]));
   };
-  await Promise.all(gather(degrees, ({ objects }) => objects, slicing.batch).map(solveBatch));
+  await Promise.all(gather(degrees, ({ objects }) => objects, slicing.batch).map((batch) => guard(solveBatch(batch))));
   run.onProgress({ stage: STAGE, fraction: 1 });
-  return diagrams;
 }
 
 /** Builds and reads the slices of one q on several threads. Its elimination stays on one: cutting that is slower. */

@@ -3,9 +3,9 @@ import { inputError } from '../support/errors.js';
 import { formatBytes, parseBytes } from '../support/units.js';
 import { defaultMemory, defaultThreads } from './machine.js';
 
-export type Method = 'cube';
+export type Method = 'scan' | 'cube';
 
-export const METHODS: readonly Method[] = ['cube'];
+export const METHODS: readonly Method[] = ['scan', 'cube'];
 
 export interface Progress {
   /** What is being done, in a few words. */
@@ -23,8 +23,10 @@ export interface ComputeOptions {
   component?: number;
   /** Compute the mirror image. Default: false. */
   mirror?: boolean;
-  /** Default: `cube`. */
+  /** Default: `scan`. */
   method?: Method;
+  /** Also run the other method, wherever it fits the memory budget, and fail if the two disagree. Default: false. */
+  verify?: boolean;
   /** Default: `integral`. */
   coefficients?: Coefficients;
   /** The most worker threads. Default: one for each core that the process may use. */
@@ -44,6 +46,7 @@ export interface Question {
   marked?: number;
   mirror: boolean;
   method: Method;
+  verify: boolean;
   coefficients: Coefficients;
 }
 
@@ -57,7 +60,7 @@ const MOST_THREADS = 1024;
 const LEAST_MEMORY = 128 * 2 ** 20;
 
 export function questionOf(options: ComputeOptions): Question {
-  const { q, reduced = false, component, mirror = false, method = 'cube', coefficients = 'integral' } = options;
+  const { q, reduced = false, component, mirror = false, method = 'scan', coefficients = 'integral' } = options;
   requireOneOf('method', method, METHODS);
   requireOneOf('coefficients', coefficients, COEFFICIENTS);
   if (q !== undefined && !(Array.isArray(q) && q.every(Number.isSafeInteger))) {
@@ -75,6 +78,7 @@ export function questionOf(options: ComputeOptions): Question {
     marked: reduced ? (component ?? 1) - 1 : undefined,
     mirror,
     method,
+    verify: options.verify ?? false,
     coefficients,
   };
 }

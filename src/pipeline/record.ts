@@ -14,6 +14,14 @@ export interface DegreeRecord extends CellDiagram {
   cohomology?: CohomologyGroup[];
 }
 
+/** What the other method confirmed, among the quantum degrees of a record. */
+export interface Verification {
+  method: Method;
+  checked: number[];
+  /** Those that did not fit the memory budget. */
+  unchecked: number[];
+}
+
 export interface ResultRecord {
   format: typeof RECORD_FORMAT;
   name: string;
@@ -30,6 +38,7 @@ export interface ResultRecord {
   onlyQ?: number[];
   /** Each quantum degree with non-zero cohomology, ascending. */
   degrees: DegreeRecord[];
+  verified?: Verification;
 }
 
 /** The cell diagram of each quantum degree. */

@@ -2,11 +2,12 @@
 import { type ErrorCode, KhflowError } from '../support/errors.js';
 import { type Limits, withLimits } from '../support/limits.js';
 import { cubeTasks } from './cube-tasks.js';
+import { scanTasks } from './scan-tasks.js';
 
 /** Tells the coordinator that some more units of a task are done. */
 export type Report = (units: number) => void;
 
-const tasks = { ...cubeTasks };
+const tasks = { ...cubeTasks, ...scanTasks };
 
 export type TaskName = keyof typeof tasks;
 export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

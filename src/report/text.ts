@@ -23,6 +23,7 @@ export function renderText(record: ResultRecord): string {
     `${theory} over ${ring}${record.onlyQ ? `, only at q = ${record.onlyQ.join(', ')}` : ''}`,
     ...table(record.degrees),
     ...(squares.length > 0 ? ['Non-zero Sq²', ...squares] : ['Sq² is zero in these degrees.']),
+    ...verificationLines(record),
     '',
   ].join('\n');
 }
@@ -64,4 +65,16 @@ function squareLines(record: DegreeRecord): string[] {
     .degrees()
     .filter((degree) => action.rank([2], degree) > 0)
     .map((degree) => `  q = ${record.q}: from degree ${degree} to ${degree + 2}, rank ${action.rank([2], degree)}`);
+}
+
+function verificationLines({ verified }: ResultRecord): string[] {
+  if (verified === undefined) return [];
+  const { method, checked, unchecked } = verified;
+  return [
+    '',
+    ...(checked.length > 0 ? [`Confirmed by the ${method} method at q = ${checked.join(', ')}.`] : []),
+    ...(unchecked.length > 0
+      ? [`Not checked at q = ${unchecked.join(', ')}: the ${method} does not fit the memory budget.`]
+      : []),
+  ];
 }

@@ -1,10 +1,12 @@
 /** The end of a scan: the closed complex, which is a matrix of integers, is put in Smith form one q at a time. */
 import type { Coefficients } from '../algebra/coefficients.js';
+import type { Integer } from '../algebra/integers.js';
 import { type Combination, smithForm } from '../algebra/smith.js';
 import type { CellDiagram } from '../homotopy/cell-diagram.js';
 import { possibleSquares, primaryForm } from '../homotopy/primary-form.js';
 import { allocateInts } from '../support/int-list.js';
 import type { Demand } from './demand.js';
+import { LargeIntegers } from './large-integers.js';
 import type { TangleComplex, Workspace } from './step.js';
 import type { ScanPlan } from './tiles.js';
 
@@ -38,14 +40,15 @@ export function closeScan(
   const closing: Closing = { diagrams: [], squares: [] };
   const { degree, differential } = last.step.after;
   const { start, target, value } = differential;
+  const large = new LargeIntegers(last.step.after.large);
   const place = allocateInts(degree.length);
   for (const [q, objects] of objectsByQ(last, plan.qShift)) {
     if (wanted !== undefined && !wanted.includes(q)) continue;
     objects.forEach((object, index) => (place[object] = index));
-    const entries: [number, number, number][] = [];
+    const entries: [number, number, Integer][] = [];
     for (const object of objects) {
       for (let at = start[object]; at < start[object + 1]; at++)
-        entries.push([place[object], place[target[at]], value[at]]);
+        entries.push([place[object], place[target[at]], large.exact(value[at])]);
     }
     const degrees = objects.map((object) => degree[object] + plan.degreeShift);
     const smith = smithForm({ degrees, entries }, coefficients);

@@ -35,3 +35,9 @@ export function demandBefore({ before, inclusion, corner }: Step, onStep: Demand
   }
   return { sources, targets };
 }
+
+/** The demand on a step all of whose new framing is wanted. */
+export function fullDemand(step: Step): Demand {
+  const all = step.survivors.map(() => -1);
+  return demandOnStep(step, { sources: all, targets: all });
+}

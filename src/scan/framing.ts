@@ -79,7 +79,7 @@ export class Framer {
       if (differential.value[x] & 1) bounds += inclusion.start[middle + 1] - inclusion.start[middle] + 1;
     }
     for (let top = 0; top < left.tops.size; top++) {
-      if (countBits(left.parityWord(top)) & 1) sum.add(left.tops.target[top], left.tops.dots[top], 1);
+      if (countBits(left.parityWord(top)) & 1) sum.add(left.tops.target[top], left.tops.dots[top], 1, 1);
     }
   }
 

@@ -3,10 +3,10 @@ import { allocateInts, IntList } from '../support/int-list.js';
 import { checkLimits } from '../support/limits.js';
 import type { Junction } from './junction.js';
 import { type Cancellation, LOWER_END, PivotQueue, upperEnd } from './projection.js';
-import { MatrixBuilder, type Modulus, type TermMatrix, TermSum } from './terms.js';
+import { MatrixBuilder, type Arithmetic, type TermMatrix, TermSum } from './terms.js';
 
 export interface Pivots extends Cancellation {
-  /** For each pivot, the combination of lower ends whose coboundary is its replacement minus its upper end. */
+  /** For each pivot, mod 4, the combination of lower ends whose coboundary is its replacement minus its upper end. */
   lift: TermMatrix;
   /** The surviving delooped objects, by homological and then quantum degree. */
   survivors: Int32Array;
@@ -22,7 +22,9 @@ export class PivotSearch {
   readonly rowOf: Int32Array;
   private readonly junction: Junction;
   private readonly fate: Int32Array;
-  private readonly incoming: Int32Array;
+  /** The sizes of each object's terms, summed, out and in. Light pivots keep both the fill-in and the integers small. */
+  private readonly weight: Float64Array;
+  private readonly incoming: Float64Array;
   private readonly uppers = new IntList();
   private readonly replacement = new MatrixBuilder();
   private readonly lift = new MatrixBuilder();
@@ -30,19 +32,20 @@ export class PivotSearch {
   private readonly combination: TermSum;
   private readonly queue: PivotQueue;
 
-  constructor(junction: Junction, modulus: Modulus) {
+  constructor(junction: Junction, arithmetic: Arithmetic) {
     this.junction = junction;
     this.rowOf = allocateInts(junction.size);
     this.fate = allocateInts(junction.size);
-    this.incoming = allocateInts(junction.size);
-    this.sum = new TermSum(junction.size, modulus);
-    this.combination = new TermSum(junction.size, modulus);
+    this.weight = new Float64Array(junction.size);
+    this.incoming = new Float64Array(junction.size);
+    this.sum = new TermSum(junction.size, arithmetic);
+    this.combination = new TermSum(junction.size, 4);
     this.queue = new PivotQueue(junction.size);
   }
 
   /** `coboundary` adds that of a delooped object to a sum. Unless `cancel` is set, every object survives. */
   run(coboundary: (object: number, sum: TermSum) => void, cancel: boolean): Pivots {
-    const { fate, rows, rowOf, sum, incoming } = this;
+    const { fate, rows, rowOf, sum, weight, incoming } = this;
     const { q } = this.junction;
     const survivors = new IntList();
     for (const level of byDegree(this.junction)) {
@@ -56,14 +59,16 @@ export class PivotSearch {
         let hasIdentity = false;
         for (let term = 0; term < sum.size; term++) {
           if (sum.value[term] === 0) continue;
-          incoming[sum.target[term]]++;
+          const size = Math.abs(sum.value[term]);
+          weight[object] += size;
+          incoming[sum.target[term]] += size;
           hasIdentity ||= q[sum.target[term]] === q[object];
         }
         if (hasIdentity && cancel) candidates.push(object);
       }
       // A morphism that is no identity raises q, so in this order a replacement holds only later upper ends.
-      const length = (object: number): number => rows.start[rowOf[object] + 1] - rows.start[rowOf[object]];
-      for (const object of candidates.sort((a, b) => q[a] - q[b] || length(a) - length(b))) this.tryPivot(object);
+
+      for (const object of candidates.sort((a, b) => q[a] - q[b] || weight[a] - weight[b])) this.tryPivot(object);
       for (const object of sources.filter((object) => fate[object] === 0).sort((a, b) => q[a] - q[b])) {
         fate[object] = survivors.length;
         survivors.push(object);
@@ -85,7 +90,7 @@ export class PivotSearch {
     const { q } = this.junction;
     sum.clear();
     combination.clear();
-    combination.add(lower, 0, 1);
+    combination.add(lower, 0, 1, 1);
     this.addRow(this.rows, this.rowOf[lower], 1, q[lower]);
     for (let pivot = queue.take(); pivot >= 0; pivot = queue.take()) {
       const term = sum.latestOf(this.uppers.data[pivot]);
@@ -94,7 +99,7 @@ export class PivotSearch {
       sum.value[term] = 0;
       this.addRow(replacement, pivot, factor, q[lower]);
       for (let at = lift.start[pivot]; at < lift.start[pivot + 1]; at++)
-        combination.add(lift.target[at], 0, factor * lift.value[at]);
+        combination.add(lift.target[at], 0, factor, lift.value[at]);
     }
 
     let best = -1;
@@ -116,7 +121,7 @@ export class PivotSearch {
 
   private addRow({ start, target, dots, value }: TermMatrix, row: number, factor: number, q: number): void {
     for (let at = start[row]; at < start[row + 1]; at++) {
-      this.sum.add(target[at], dots[at], factor * value[at]);
+      this.sum.add(target[at], dots[at], factor, value[at]);
       if (this.junction.q[target[at]] === q) this.queue.offer(this.fate[target[at]]);
     }
   }

@@ -91,7 +91,7 @@ export class Projection {
         for (let at = replacement.start[pivot]; at < replacement.start[pivot + 1]; at++) {
           const target = replacement.target[at];
           const paths = products.ofNew(outer, matching[upper], matching[target], dots, replacement.dots[at]);
-          for (let path = 0; path < paths; path++) sum.add(target, results[path], value * replacement.value[at]);
+          for (let path = 0; path < paths; path++) sum.add(target, results[path], value, replacement.value[at]);
           if (paths > 0) queue.offer(fate[target]);
         }
       }

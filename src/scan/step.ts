@@ -2,6 +2,7 @@
 import type { Coefficients } from '../algebra/coefficients.js';
 import { checkLimits } from '../support/limits.js';
 import { emptyTangle, Junction, type Objects } from './junction.js';
+import { LARGEST_PLAIN, LargeIntegers } from './large-integers.js';
 import { PivotSearch } from './pivots.js';
 import { Products, results } from './products.js';
 import { type Cancellation, Projection } from './projection.js';
@@ -10,6 +11,8 @@ import type { Tile } from './tiles.js';
 
 export interface TangleComplex extends Objects {
   differential: TermMatrix;
+  /** What the handles in `differential` stand for. */
+  large: bigint[];
 }
 
 export interface Step {
@@ -29,7 +32,7 @@ export interface Step {
 export function emptyComplex(): TangleComplex {
   const differential = new MatrixBuilder();
   differential.endRow();
-  return { ...emptyTangle(), differential: differential.finish() };
+  return { ...emptyTangle(), differential: differential.finish(), large: [] };
 }
 
 /** A step with the tables that its products need. Those are rebuilt, not sent, when a step goes to another thread. */
@@ -65,7 +68,7 @@ export function actInside(
 
 function addPaths(junction: Junction, paths: number, corner: number, value: number, sum: TermSum): void {
   for (let path = 0; path < paths; path++) {
-    sum.add(junction.objectAt(corner, results[path]), results[path] & junction.newPoints, value);
+    sum.add(junction.objectAt(corner, results[path]), results[path] & junction.newPoints, value, 1);
   }
 }
 
@@ -74,8 +77,9 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
   const junction = new Junction(before, tile);
   const products = new Products(junction);
   const tables = { junction, products };
-  const modulus = coefficients === 'mod4' ? 4 : 0;
-  const search = new PivotSearch(junction, modulus);
+  const [large, keptLarge] = [new LargeIntegers(before.large), new LargeIntegers()];
+  const arithmetic = coefficients === 'mod4' ? 4 : large;
+  const search = new PivotSearch(junction, arithmetic);
   const { survivors, lift, ...cancellation } = search.run((object, sum) => {
     const outer = junction.matching[object];
     const corner = junction.corner[object];
@@ -87,10 +91,10 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
 
   const projection = new Projection(junction, products, cancellation);
   const [differential, inclusion] = [new MatrixBuilder(), new MatrixBuilder()];
-  const [sum, lifted] = [new TermSum(junction.size, modulus), new TermSum(junction.size, 4)];
+  const [sum, lifted] = [new TermSum(junction.size, arithmetic), new TermSum(junction.size, 4)];
   const addLift = (pivot: number, dots: number, value: number): void => {
     for (let at = lift.start[pivot]; at < lift.start[pivot + 1]; at++)
-      lifted.add(lift.target[at], dots, (value & 3) * (lift.value[at] & 3));
+      lifted.add(lift.target[at], dots, value, lift.value[at]);
   };
   const { rows, rowOf } = search;
   const { fate } = cancellation;
@@ -98,13 +102,18 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
     const object = survivors[survivor];
     sum.clear();
     lifted.clear();
-    lifted.add(object, 0, 1);
+    lifted.add(object, 0, 1, 1);
     for (let at = rows.start[rowOf[object]]; at < rows.start[rowOf[object] + 1]; at++)
-      sum.add(rows.target[at], rows.dots[at], rows.value[at]);
+      sum.add(rows.target[at], rows.dots[at], rows.value[at], 1);
     projection.apply(sum, junction.matching[object], addLift);
     for (let term = 0; term < sum.size; term++) {
-      if (sum.value[term] !== 0 && fate[sum.target[term]] >= 0)
-        differential.push(fate[sum.target[term]], sum.dots[term], sum.value[term]);
+      const value = sum.value[term];
+      if (value === 0 || fate[sum.target[term]] < 0) continue;
+      differential.push(
+        fate[sum.target[term]],
+        sum.dots[term],
+        Math.abs(value) > LARGEST_PLAIN ? keptLarge.store(large.exact(value)) : value,
+      );
     }
     differential.endRow();
     inclusion.pushSum(lifted);
@@ -118,6 +127,7 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
     degree: survivors.map((object) => junction.degree[object]),
     q: survivors.map((object) => junction.q[object]),
     differential: differential.finish(),
+    large: keptLarge.list,
   };
   const step = {
     tile,

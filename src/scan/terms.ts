@@ -4,23 +4,22 @@
  * A basis element of Hom(a, b) labels each circle of a ∪ b by 1 or x. It is kept as its *dots*: the mask with one
  * point, the *leader*, of each circle labelled x. A *term* is a target object, dots and an integer.
  */
-import { KhflowError } from '../support/errors.js';
+import { addMultiple } from '../algebra/integers.js';
 import { allocateInts } from '../support/int-list.js';
 import { checkLimits } from '../support/limits.js';
+import { LARGEST_PLAIN, type LargeIntegers } from './large-integers.js';
 
 /** The terms of row r are at `start[r]` up to `start[r + 1]`. Their order is part of what a framing is measured against. */
 export interface TermMatrix {
   start: Int32Array;
   target: Int32Array;
   dots: Int32Array;
+  /** Integers, or handles of `LargeIntegers`. */
   value: Float64Array;
 }
 
-/** How the values of a sum are kept: exactly, or as residues. */
-export type Modulus = 0 | 2 | 4;
-
-/** With sums below this, a product that is added to one is exact in floating point too. */
-const LARGEST_VALUE = 2 ** 51;
+/** How the values of a sum are kept: mod 2, mod 4, or exactly. */
+export type Arithmetic = 2 | 4 | LargeIntegers;
 
 function doubled(array: Int32Array): Int32Array {
   const larger = allocateInts(2 * array.length);
@@ -125,19 +124,29 @@ export class TermIndex {
 /** A sum of terms out of one object. A term that cancels keeps its place, with the value 0. */
 export class TermSum extends TermIndex {
   value: Float64Array = new Float64Array(16);
-  private readonly modulus: Modulus;
+  /** One less than the modulus, for residues. */
+  private readonly mask: number;
+  private readonly large: LargeIntegers | undefined;
 
-  constructor(targetCount: number, modulus: Modulus) {
+  constructor(targetCount: number, arithmetic: Arithmetic) {
     super(targetCount);
-    this.modulus = modulus;
+    this.mask = typeof arithmetic === 'number' ? arithmetic - 1 : 0;
+    this.large = typeof arithmetic === 'number' ? undefined : arithmetic;
   }
 
-  /** Mod 4 the values are 0, ±1 and 2, so that the units are ±1 there too. */
-  add(target: number, dots: number, value: number): void {
+  /** Adds `value · factor`. Mod 4 the values are 0, ±1 and 2, so that the units are ±1 there too. */
+  add(target: number, dots: number, value: number, factor: number): void {
     const term = this.indexOf(target, dots);
-    const sum = this.value[term] + value;
-    if (this.modulus === 0 && Math.abs(sum) > LARGEST_VALUE) throw overflow();
-    this.value[term] = this.modulus === 0 ? sum : this.modulus === 2 ? sum & 1 : (((sum & 3) + 1) & 3) - 1;
+    const old = this.value[term];
+    const { large } = this;
+    if (large === undefined) {
+      const residue = ((old | 0) + Math.imul(value, factor)) & this.mask;
+      this.value[term] = residue === 3 ? -1 : residue;
+    } else if (Math.abs(old) + Math.abs(value * factor) <= LARGEST_PLAIN) {
+      this.value[term] = old + value * factor;
+    } else {
+      this.value[term] = large.store(addMultiple(large.exact(old), large.exact(value), large.exact(factor)), old);
+    }
   }
 
   override clear(): void {
@@ -149,11 +158,4 @@ export class TermSum extends TermIndex {
     super.grow();
     this.value = doubledValues(this.value);
   }
-}
-
-function overflow(): KhflowError {
-  return new KhflowError(
-    'check',
-    'A coefficient passed 2^51, the most that a scan holds exactly. Try --coefficients mod4.',
-  );
 }

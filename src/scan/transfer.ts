@@ -33,7 +33,7 @@ export function foldFraming(
         actInside(workspace, framing, after.matching[row], inclusion.target[x], inclusion.dots[x], sum);
     }
     for (let at = cost.start[row - rows.from]; at < cost.start[row - rows.from + 1]; at++)
-      sum.add(survivors[cost.target[at]], cost.dots[at], 1);
+      sum.add(survivors[cost.target[at]], cost.dots[at], 1, 1);
   });
 }
 

@@ -1,0 +1,144 @@
+/** Coordinates the framing of a scan: Φ·G by step and slice in any order, and the fold of F·O·G step after step. */
+import { type Demand, demandBefore, demandOnStep, fullDemand } from '../scan/demand.js';
+import { cutRows, type Slice, stackRows, totalOf, workOfRows } from '../scan/slices.js';
+import { emptyComplex, type Step } from '../scan/step.js';
+import type { TermMatrix } from '../scan/terms.js';
+import type { Run, TaskOptions } from './runner.js';
+
+/** Where the work of a scan is cut. The result does not depend on it. */
+export interface ScanSlicing {
+  /** A complex with fewer terms than this takes its step on the calling thread. */
+  tinyTerms: number;
+  /** With less work than this in all, the framing is done on the calling thread. */
+  tinyWork: number;
+  /** No step is cut into slices with much less work than this. */
+  leastSlice: number;
+}
+
+export const SCAN_SLICING: ScanSlicing = { tinyTerms: 50_000, tinyWork: 5e6, leastSlice: 5e5 };
+
+/** With this many slices for each thread, none is idle for long at the end. */
+const SLICES_PER_THREAD = 12;
+
+/** A slice's tables grow with its work, and every slice is sent its whole step. */
+const MOST_SLICE = 2e8;
+const BYTES_PER_WORK = 2;
+const BYTES_PER_TERM = 200;
+
+export function stepOptions(before: Step['before'], index: number, count: number): TaskOptions & { bytes: number } {
+  return { label: `crossing ${index + 1} of ${count}`, bytes: BYTES_PER_TERM * before.differential.target.length };
+}
+
+interface Framed {
+  slice: Slice;
+  cost: Promise<TermMatrix>;
+}
+
+export class FramingRun {
+  private readonly steps: Step[] = [];
+  private readonly stepCount: number;
+  private readonly run: Run;
+  private readonly slicing: ScanSlicing;
+  /** By step, once its tasks have been handed out. */
+  private readonly framed: Framed[][] = [];
+  private workSoFar = 0;
+  private runningAhead = 0;
+  private mayRunAhead: boolean;
+
+  /**
+   * With `runAhead`, threads that would be idle during the scan frame the steps that it has taken. That is done in full,
+   * since the demand is known only at the end.
+   */
+  constructor(stepCount: number, run: Run, slicing: ScanSlicing, runAhead: boolean) {
+    this.stepCount = stepCount;
+    this.run = run;
+    this.slicing = slicing;
+    this.mayRunAhead = runAhead && run.runner.threads > 1;
+  }
+
+  add(step: Step): void {
+    this.steps.push(step);
+    if (!this.mayRunAhead) return;
+    this.workSoFar += totalOf(workOfRows(step));
+    this.runAhead();
+  }
+
+  /** The framing of the closed complex, as far as it is in demand. */
+  async finish(closed: Demand): Promise<TermMatrix> {
+    const { steps, slicing } = this;
+    const { runner, onProgress } = this.run;
+    this.mayRunAhead = false;
+    const demands: Demand[] = [];
+    for (let index = steps.length - 1, after = closed; index >= 0; index--) {
+      demands[index] = demandOnStep(steps[index], after);
+      after = demandBefore(steps[index], demands[index]);
+    }
+    const work = steps.map((step, index) => workOfRows(step, demands[index].sources));
+    const total = work.reduce((sum, rows) => sum + totalOf(rows), 0);
+    const tiny = total < slicing.tinyWork && this.framed.length === 0;
+    const frame = (index: number): Framed[] =>
+      (this.framed[index] ??= this.frame(index, demands[index], work[index], total, tiny));
+    if (!tiny) steps.forEach((_, index) => frame(index));
+
+    let framing = emptyComplex().differential;
+    let done = 0;
+    for (const [index, step] of steps.entries()) {
+      const parts = frame(index).map(async ({ slice: rows, cost }) => {
+        const options = { ...stepOptions(step.before, index, this.stepCount), priority: 1, tiny };
+        return runner.run('foldRows', { step, demand: demands[index], rows, framing, cost: await cost }, options);
+      });
+      framing = stackRows(await Promise.all(parts));
+      this.framed[index] = [];
+      onProgress({ stage: 'framing', fraction: total > 0 ? (done += totalOf(work[index])) / total : 1 });
+    }
+    return framing;
+  }
+
+  /** Hands out no more work. */
+  stop(): void {
+    this.mayRunAhead = false;
+  }
+
+  private runAhead(): void {
+    // A scan that has this much work before its end has, as a rule, more than `tinyWork` in all.
+    if (this.workSoFar < this.slicing.tinyWork / 4) return;
+    while (
+      this.mayRunAhead &&
+      this.runningAhead < this.run.runner.threads - 1 &&
+      this.framed.length < this.steps.length
+    ) {
+      const step = this.steps[this.framed.length];
+      const framed = this.frame(this.framed.length, fullDemand(step), workOfRows(step), this.workSoFar, false);
+      this.framed.push(framed);
+      this.runningAhead += framed.length;
+      const onEnd = (): void => {
+        this.runningAhead--;
+        this.runAhead();
+      };
+      // A failure is met again, and reported, when the fold comes to this step.
+      for (const { cost } of framed) cost.then(onEnd, () => this.stop());
+    }
+  }
+
+  private frame(index: number, demand: Demand, work: Float64Array, total: number, tiny: boolean): Framed[] {
+    const { runner } = this.run;
+    const step = this.steps[index];
+    const fair = Math.min(
+      total / (SLICES_PER_THREAD * runner.threads),
+      MOST_SLICE,
+      runner.memory / (8 * BYTES_PER_WORK),
+    );
+    const options = stepOptions(step.before, index, this.stepCount);
+    return cutRows(work, Math.max(this.slicing.leastSlice, fair)).map((slice) => {
+      const bytes = options.bytes + BYTES_PER_WORK * slice.work;
+      const cost = runner.run(
+        'frameRows',
+        { step, demand, rows: slice },
+        { ...options, bytes, priority: -index, tiny },
+      );
+      // It is awaited only in its turn.
+      cost.catch(() => {});
+      return { slice, cost };
+    });
+  }
+}

@@ -1,0 +1,52 @@
+/** Cuts the rows of a step into slices of about equal work, and joins their results. */
+import type { Step } from './step.js';
+import { MatrixBuilder, type TermMatrix } from './terms.js';
+import type { Rows } from './transfer.js';
+
+export interface Slice extends Rows {
+  /** An estimate of the number of atoms. */
+  work: number;
+}
+
+/** The work of framing each new object; none for those that are not in demand. */
+export function workOfRows({ before, after, inclusion }: Step, sources?: Int32Array): Float64Array {
+  const { start, target } = after.differential;
+  const terms = 1 + before.differential.target.length / before.matching.length;
+  const lifts = (row: number): number => inclusion.start[row + 1] - inclusion.start[row];
+  return new Float64Array(after.matching.length).map((_, row) => {
+    if (sources?.[row] === 0) return 0;
+    let arrivals = lifts(row) * terms;
+    for (let at = start[row]; at < start[row + 1]; at++) arrivals += lifts(target[at]);
+    return arrivals * terms;
+  });
+}
+
+export function totalOf(work: Float64Array): number {
+  return work.reduce((sum, part) => sum + part, 0);
+}
+
+/** Slices that cover all rows, each with at most about `most` work. */
+export function cutRows(work: Float64Array, most: number): Slice[] {
+  const total = totalOf(work);
+  const share = total / Math.max(1, Math.ceil(total / most));
+  const slices: Slice[] = [{ from: 0, to: 0, work: 0 }];
+  for (let row = 0; row < work.length; row++) {
+    if (work[row] > 0 && slices[slices.length - 1].work >= share) slices.push({ from: row, to: row, work: 0 });
+    slices[slices.length - 1].to++;
+    slices[slices.length - 1].work += work[row];
+  }
+  return slices;
+}
+
+/** The rows of the parts, one after another. */
+export function stackRows(parts: readonly TermMatrix[]): TermMatrix {
+  if (parts.length === 1) return parts[0];
+  const whole = new MatrixBuilder();
+  for (const { start, target, dots, value } of parts) {
+    for (let row = 0; row + 1 < start.length; row++) {
+      for (let at = start[row]; at < start[row + 1]; at++) whole.push(target[at], dots[at], value[at]);
+      whole.endRow();
+    }
+  }
+  return whole.finish();
+}
