@@ -1,18 +1,29 @@
 // Builds the command, the library and the worker into dist/.
-import { rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 // Chunks are named by their content. A plain build keeps the old ones, since a running command may yet load them.
 if (process.argv.includes('--clean')) rmSync('dist', { recursive: true, force: true });
 
-await build({
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const { metafile } = await build({
   entryPoints: { khflow: 'src/cli/main.ts', index: 'src/index.ts', worker: 'workers/task.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,
-  packages: 'external',
+  // yargs is bundled: loading its many files one by one takes longer than a small link does.
+  external: Object.keys(dependencies).filter((name) => name !== 'yargs'),
+  metafile: true,
   platform: 'node',
   target: 'node20',
   format: 'esm',
   logLevel: 'warning',
 });
+
+const bundled = new Set(Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
+const notices = [...bundled].map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.split('/').pop()}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
+});
+writeFileSync('dist/BUNDLED-LICENSES.txt', notices.join('\n\n'));

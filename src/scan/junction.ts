@@ -56,8 +56,8 @@ export class Junction implements Objects {
       this.oldPoints | this.newPoints,
     );
     const states = (2 * old.partners.length) / STRIDE;
-    this.stateMatching = new Int32Array(states).fill(-1);
-    this.stateLoops = new Int32Array(states);
+    this.stateMatching = allocateInts(states).fill(-1);
+    this.stateLoops = allocateInts(states);
     this.partners = this.resolveStates();
 
     const corners = 2 * old.matching.length;
@@ -67,13 +67,12 @@ export class Junction implements Objects {
       this.cornerStart[corner + 1] = size += 1 << countBits(this.stateLoops[this.stateOf(corner)]);
     }
     this.size = size;
-    const table = allocateInts(6 * size);
-    this.corner = table.subarray(0, size);
-    this.state = table.subarray(size, 2 * size);
-    this.loopDots = table.subarray(2 * size, 3 * size);
-    this.matching = table.subarray(3 * size, 4 * size);
-    this.degree = table.subarray(4 * size, 5 * size);
-    this.q = table.subarray(5 * size);
+    this.corner = allocateInts(size);
+    this.state = allocateInts(size);
+    this.loopDots = allocateInts(size);
+    this.matching = allocateInts(size);
+    this.degree = allocateInts(size);
+    this.q = allocateInts(size);
     for (let corner = 0; corner < corners; corner++) this.deloop(corner);
   }
 

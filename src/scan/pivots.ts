@@ -1,5 +1,5 @@
 /** Chooses the units to cancel in a delooped complex. */
-import { allocateInts, IntList } from '../support/int-list.js';
+import { allocateDoubles, allocateInts, IntList } from '../support/int-list.js';
 import { checkLimits } from '../support/limits.js';
 import type { Junction } from './junction.js';
 import { type Cancellation, LOWER_END, PivotQueue, upperEnd } from './projection.js';
@@ -36,8 +36,8 @@ export class PivotSearch {
     this.junction = junction;
     this.rowOf = allocateInts(junction.size);
     this.fate = allocateInts(junction.size);
-    this.weight = new Float64Array(junction.size);
-    this.incoming = new Float64Array(junction.size);
+    this.weight = allocateDoubles(junction.size);
+    this.incoming = allocateDoubles(junction.size);
     this.sum = new TermSum(junction.size, arithmetic);
     this.combination = new TermSum(junction.size, 4);
     this.queue = new PivotQueue(junction.size);
@@ -77,10 +77,10 @@ export class PivotSearch {
     }
     return {
       fate,
-      uppers: this.uppers.view().slice(),
+      uppers: this.uppers.view(),
       replacement: withoutLowerEnds(this.replacement, fate),
       lift: this.lift,
-      survivors: survivors.view().slice(),
+      survivors: survivors.view(),
     };
   }
 

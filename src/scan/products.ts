@@ -15,6 +15,8 @@ const enum Picture {
   Leaders,
   /** The points of the listed circles. */
   Listed,
+  /** The number of circles less the number of arcs on one side of the boundary. */
+  Excess,
   End,
   Circles,
 }
@@ -95,6 +97,53 @@ export class Products {
     middle: number,
   ): number {
     const { data } = this.pool;
+    if (data[right + Picture.End] > right + Picture.Circles + 1)
+      return this.glueAny(left, leftDots, right, rightDots, product, middle);
+    // Nearly always the right factor lists at most one circle. Every other component is then a circle of the left factor.
+    const listed = data[right + Picture.Listed];
+    const leaders = data[product + Picture.Leaders];
+    let component = listed;
+    let moving = rightDots & ~listed;
+    let dots = leftDots;
+    for (let at = left + Picture.Circles, end = data[left + Picture.End]; at < end; at++) {
+      const circle = data[at];
+      const added = moving & circle;
+      if (circle & listed) component |= circle;
+      else if (added !== 0) {
+        if (added & (added - 1) || dots & circle) return 0;
+        dots |= leaders & circle;
+        moving ^= added;
+      }
+    }
+    moving &= ~component;
+    if (dots & moving) return 0;
+    const own = leaders & component;
+    results[0] = (dots & ~component) | moving | own;
+    if (listed === 0) return 1;
+    const twiceGenus =
+      2 +
+      data[product + Picture.Excess] -
+      data[left + Picture.Excess] -
+      data[right + Picture.Excess] -
+      (own & (own - 1) ? 2 * countBits(own) : 2);
+    const first = leftDots & component;
+    const second = rightDots & component;
+    if ((first | second) !== 0)
+      return twiceGenus > 0 || first & (first - 1) || second & (second - 1) || (first !== 0 && second !== 0) ? 0 : 1;
+    if (twiceGenus === 0) return leaveOneUndotted(1, own);
+    results[1] = results[0];
+    return twiceGenus === 2 ? 2 : 0;
+  }
+
+  private glueAny(
+    left: number,
+    leftDots: number,
+    right: number,
+    rightDots: number,
+    product: number,
+    middle: number,
+  ): number {
+    const { data } = this.pool;
     const leftListed = data[left + Picture.Listed];
     const rightListed = data[right + Picture.Listed];
     const thin = ~(leftListed | rightListed);
@@ -156,7 +205,7 @@ export class Products {
   }
 
   private drawPair(partners: Uint8Array, points: number, a: number, b: number): number {
-    const picture = this.beginPicture();
+    const picture = this.beginPicture(points);
     for (let rest = points; rest !== 0;) {
       let circle = 0;
       for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {
@@ -174,7 +223,7 @@ export class Products {
     const { junction } = this;
     const { newPoints, oldPoints, partners } = junction;
     const leaving = newPoints & ~junction.tile.inward;
-    const picture = this.beginPicture();
+    const picture = this.beginPicture(oldPoints);
     for (let rest = junction.allPoints; rest !== 0;) {
       let circle = 0;
       for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {
@@ -188,15 +237,17 @@ export class Products {
     return picture;
   }
 
-  private beginPicture(): number {
+  private beginPicture(boundary: number): number {
     const picture = this.pool.length;
     this.pool.reserve(Picture.Circles + STRIDE)[picture + Picture.End] = this.pool.length += Picture.Circles;
+    this.pool.data[picture + Picture.Excess] = -countBits(boundary) >> 1;
     return picture;
   }
 
   private addCircle(picture: number, circle: number, leader: number, boundary: number): void {
     const { data } = this.pool;
     data[picture + Picture.Leaders] |= leader;
+    data[picture + Picture.Excess]++;
     const second = circle & (circle - 1);
     if ((circle & ~boundary) === 0 && (second & (second - 1)) === 0) return;
     data[picture + Picture.Listed] |= circle;

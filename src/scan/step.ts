@@ -136,7 +136,7 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
     inclusion: inclusion.finish(),
     cancellation,
     survivors,
-    corner: junction.corner.slice(),
+    corner: junction.corner,
   };
   return { step, junction, products };
 }

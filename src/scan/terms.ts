@@ -5,8 +5,7 @@
  * point, the *leader*, of each circle labelled x. A *term* is a target object, dots and an integer.
  */
 import { addMultiple } from '../algebra/integers.js';
-import { allocateInts } from '../support/int-list.js';
-import { checkLimits } from '../support/limits.js';
+import { allocateDoubles, allocateInts } from '../support/int-list.js';
 import { LARGEST_PLAIN, type LargeIntegers } from './large-integers.js';
 
 /** The terms of row r are at `start[r]` up to `start[r + 1]`. Their order is part of what a framing is measured against. */
@@ -21,33 +20,34 @@ export interface TermMatrix {
 /** How the values of a sum are kept: mod 2, mod 4, or exactly. */
 export type Arithmetic = 2 | 4 | LargeIntegers;
 
-function doubled(array: Int32Array): Int32Array {
-  const larger = allocateInts(2 * array.length);
-  larger.set(array);
-  return larger;
+const INITIAL_ROOM = 64;
+
+function resized(array: Int32Array, length = 2 * array.length): Int32Array {
+  const copy = allocateInts(length);
+  copy.set(length < array.length ? array.subarray(0, length) : array);
+  return copy;
 }
 
-function doubledValues(array: Float64Array): Float64Array {
-  checkLimits(16 * array.length);
-  const larger = new Float64Array(2 * array.length);
-  larger.set(array);
-  return larger;
+function resizedValues(array: Float64Array, length = 2 * array.length): Float64Array {
+  const copy = allocateDoubles(length);
+  copy.set(length < array.length ? array.subarray(0, length) : array);
+  return copy;
 }
 
 /** Writes a matrix row by row. Its finished rows can be read meanwhile. */
 export class MatrixBuilder implements TermMatrix {
-  start: Int32Array = new Int32Array(16);
-  target: Int32Array = new Int32Array(16);
-  dots: Int32Array = new Int32Array(16);
-  value: Float64Array = new Float64Array(16);
+  start: Int32Array = allocateInts(INITIAL_ROOM);
+  target: Int32Array = allocateInts(INITIAL_ROOM);
+  dots: Int32Array = allocateInts(INITIAL_ROOM);
+  value: Float64Array = allocateDoubles(INITIAL_ROOM);
   rows = 0;
   private size = 0;
 
   push(target: number, dots: number, value: number): void {
     if (this.size === this.target.length) {
-      this.target = doubled(this.target);
-      this.dots = doubled(this.dots);
-      this.value = doubledValues(this.value);
+      this.target = resized(this.target);
+      this.dots = resized(this.dots);
+      this.value = resizedValues(this.value);
     }
     this.target[this.size] = target;
     this.dots[this.size] = dots;
@@ -63,7 +63,7 @@ export class MatrixBuilder implements TermMatrix {
 
   /** Returns the number of the row. */
   endRow(): number {
-    if (this.rows + 1 === this.start.length) this.start = doubled(this.start);
+    if (this.rows + 1 === this.start.length) this.start = resized(this.start);
     this.start[this.rows + 1] = this.size;
     return this.rows++;
   }
@@ -71,10 +71,10 @@ export class MatrixBuilder implements TermMatrix {
   finish(): TermMatrix {
     const { start, target, dots, value, rows, size } = this;
     return {
-      start: start.slice(0, rows + 1),
-      target: target.slice(0, size),
-      dots: dots.slice(0, size),
-      value: value.slice(0, size),
+      start: resized(start, rows + 1),
+      target: resized(target, size),
+      dots: resized(dots, size),
+      value: resizedValues(value, size),
     };
   }
 }
@@ -82,10 +82,10 @@ export class MatrixBuilder implements TermMatrix {
 /** Numbers the pairs (target, dots) in the order in which they are met. The pairs of one target form a chain. */
 export class TermIndex {
   size = 0;
-  target: Int32Array = new Int32Array(16);
-  dots: Int32Array = new Int32Array(16);
+  target: Int32Array = allocateInts(INITIAL_ROOM);
+  dots: Int32Array = allocateInts(INITIAL_ROOM);
   /** The pair before this one in its chain, or −1. */
-  earlier: Int32Array = new Int32Array(16);
+  earlier: Int32Array = allocateInts(INITIAL_ROOM);
   /** For each target, one more than the number of its latest pair. */
   private readonly latest: Int32Array;
 
@@ -115,15 +115,15 @@ export class TermIndex {
   }
 
   protected grow(): void {
-    this.target = doubled(this.target);
-    this.dots = doubled(this.dots);
-    this.earlier = doubled(this.earlier);
+    this.target = resized(this.target);
+    this.dots = resized(this.dots);
+    this.earlier = resized(this.earlier);
   }
 }
 
 /** A sum of terms out of one object. A term that cancels keeps its place, with the value 0. */
 export class TermSum extends TermIndex {
-  value: Float64Array = new Float64Array(16);
+  value: Float64Array = allocateDoubles(INITIAL_ROOM);
   /** One less than the modulus, for residues. */
   private readonly mask: number;
   private readonly large: LargeIntegers | undefined;
@@ -156,6 +156,6 @@ export class TermSum extends TermIndex {
 
   protected override grow(): void {
     super.grow();
-    this.value = doubledValues(this.value);
+    this.value = resizedValues(this.value);
   }
 }
