@@ -6,7 +6,7 @@ export interface Contender {
   label: string;
   measure(bounds: Bounds): Promise<Sample>;
   /** Its output in a form that every contender must share. An external program has none, and is only timed. */
-  answer?(output: string): string;
+  answer?(output: string): string | undefined;
 }
 
 export interface Comparison {

@@ -10,9 +10,10 @@ import type { ResultRecord } from '../src/pipeline/record.js';
 import { inputError } from '../src/support/errors.js';
 import { invariantsOf } from './agreement.js';
 import type { Contender } from './compare.js';
-import { lastLine, measureScript, measureShell } from './measure.js';
+import { lastLine, measureScript, measureShell, type Sample } from './measure.js';
 
 const KHFLOW = fileURLToPath(new URL('../dist/khflow.js', import.meta.url));
+const WARM = fileURLToPath(new URL('warm.js', import.meta.url));
 
 export interface Problem {
   name: string;
@@ -51,26 +52,55 @@ export function parsePeer(text: string): Peer {
   return { name: match[1], command: match[2] };
 }
 
-/** The peers that can do a problem: one whose command has no `{q}` cannot be asked for a single degree. */
-export function peersOn({ name, link, q }: Problem, peers: readonly Peer[]): Contender[] {
-  const crossings = toPD(parseLink(link).diagram).map((edges) => `X[${edges.join(',')}]`);
+/** The library on several links, once its code has been compiled. */
+export function warmKhflowOn(problems: readonly Problem[]): Contender {
+  const links = problems.map(({ link }) => link);
+  return {
+    label: 'warm, 1 thread',
+    measure: (bounds) => measureScript(WARM, links, bounds).then(withOwnTime),
+    answer: () => undefined,
+  };
+}
+
+export const EMPTY_NODE: Contender = {
+  label: 'node -e 0',
+  measure: (bounds) => measureScript('-e', ['0'], bounds),
+  answer: () => undefined,
+};
+
+/** The peers that can do some problems: one whose command has no `{q}` cannot be asked for a single degree. */
+export function peersOn(problems: readonly Problem[], peers: readonly Peer[]): Contender[] {
+  const [{ q }] = problems;
   return peers
     .filter(({ command }) => q === undefined || command.includes('{q}'))
     .map(({ name: label, command }) => ({
       label,
-      async measure(bounds) {
-        const folder = mkdtempSync(join(tmpdir(), 'khflow-bench-'));
-        try {
-          const file = join(folder, 'link.txt');
-          writeFileSync(file, `${name} = PD[${crossings.join(',')}]\n`);
+      measure: (bounds) =>
+        withTableOf(problems, (file) => {
           const quoted = `'${file.replaceAll("'", "'\\''")}'`;
           const filled = command.replaceAll('{q}', String(q ?? '')).replaceAll('{file}', () => quoted);
-          const sample = await measureShell(filled, bounds);
-          const own = /^seconds:\s*(\d+(?:\.\d+)?)$/.exec(lastLine(sample.output));
-          return own ? { ...sample, seconds: Number(own[1]) } : sample;
-        } finally {
-          rmSync(folder, { recursive: true });
-        }
-      },
+          return measureShell(filled, bounds).then(withOwnTime);
+        }),
     }));
+}
+
+/** Lends a file, in a folder of its own, with a `name = PD[…]` line for each problem. */
+async function withTableOf<T>(problems: readonly Problem[], use: (file: string) => Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'khflow-bench-'));
+  try {
+    const lines = problems.map(({ name, link }) => {
+      const crossings = toPD(parseLink(link).diagram).map((edges) => `X[${edges.join(',')}]`);
+      return `${name} = PD[${crossings.join(',')}]\n`;
+    });
+    writeFileSync(join(folder, 'links.txt'), lines.join(''));
+    return await use(join(folder, 'links.txt'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** A program whose last line is `seconds: X` is credited with that time. */
+function withOwnTime(sample: Sample): Sample {
+  const own = /^seconds:\s*(\d+(?:\.\d+)?)$/.exec(lastLine(sample.output));
+  return own ? { ...sample, seconds: Number(own[1]) } : sample;
 }

@@ -27,6 +27,7 @@ async function main(): Promise<void> {
       only: { ...repeatable, describe: 'Only the cases whose name contains this' },
       repeats: { ...oneValue, coerce: count('repeats'), default: '3', describe: 'Runs of khflow' },
       peer: { ...repeatable, describe: "Another program to time: NAME='command {file} {q}'" },
+      'homology-peer': { ...repeatable, describe: 'The same, for a program that computes homology alone' },
       'peer-repeats': { ...oneValue, coerce: count('peer-repeats'), default: '1', describe: 'Runs of a peer' },
       tables: { ...oneValue, describe: 'A folder of knot tables, for the cases on table knots' },
       timeout: { ...oneValue, coerce: count('timeout'), default: '600', describe: 'Seconds allowed for one run' },
@@ -38,7 +39,11 @@ async function main(): Promise<void> {
     })
     .parseSync();
 
-  const setting = { tables: flags.tables, peers: (flags.peer ?? []).map(parsePeer) };
+  const setting = {
+    tables: flags.tables,
+    peers: (flags.peer ?? []).map(parsePeer),
+    homologyPeers: (flags.homologyPeer ?? []).map(parsePeer),
+  };
   const all = (flags._.length > 0 ? flags._.map(String) : Object.keys(SUITES)).flatMap((suite) => {
     if (Object.hasOwn(SUITES, suite)) return SUITES[suite](setting);
     throw inputError(`There is no suite "${suite}". The suites are: ${Object.keys(SUITES).join(', ')}.`);

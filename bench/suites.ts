@@ -2,23 +2,27 @@
 import { defaultThreads } from '../src/pipeline/machine.js';
 import { plural } from '../src/support/units.js';
 import type { Comparison } from './compare.js';
-import { khflowOn, type Peer, peersOn, type Problem, type Variant } from './contenders.js';
+import { EMPTY_NODE, khflowOn, type Peer, peersOn, type Problem, type Variant, warmKhflowOn } from './contenders.js';
 import { tableKnot } from './tables.js';
 
 export interface Setting {
   /** The folder of knot tables. Without it, the cases on table knots are left out. */
   tables?: string;
+  /** Programs that compute Sq², and programs that compute homology alone. */
   peers: Peer[];
+  homologyPeers: Peer[];
 }
 
 const PLAIN: Variant = { label: `integral, ${plural(defaultThreads(), 'thread')}` };
 
-const VARIANTS: Variant[] = [
-  PLAIN,
-  { label: 'mod 4', flags: ['--coefficients', 'mod4'] },
-  { label: '1 thread', flags: ['--threads', '1'] },
-  { label: 'mirror', mirror: true },
-];
+const MOD4: Variant = { label: 'mod 4', flags: ['--coefficients', 'mod4'] };
+const ONE_THREAD: Variant = { label: '1 thread', flags: ['--threads', '1'] };
+const VARIANTS: Variant[] = [PLAIN, MOD4, ONE_THREAD, { label: 'mirror', mirror: true }];
+
+/** The knots of 14 crossings on which Lobb, Orson and Schütz found Sq³ ≠ 0. */
+const SQ3_KNOTS = [
+  10164, 10510, 18918, 18935, 19177, 19265, 19315, 21627, 22180, 22185, 22589, 23524, 26039, 26580,
+].map((n) => `14n${n}`);
 
 function torus(name: string, q?: number): Problem {
   return { name, link: name, q };
@@ -34,7 +38,7 @@ function cube({ tables, peers }: Setting): Comparison[] {
   return [
     ...[...fromTables, torus('T(7,4)', 27), torus('T(5,5)', 21), torus('T(5,5)', 25)].map((problem) => ({
       name: titleOf(problem),
-      contenders: [khflowOn(problem, 'cube', PLAIN), ...peersOn(problem, peers)],
+      contenders: [khflowOn(problem, 'cube', PLAIN), ...peersOn([problem], peers)],
     })),
     ...[torus('T(5,5)'), torus('T(6,5)')].map((problem) => ({
       name: titleOf(problem),
@@ -43,4 +47,29 @@ function cube({ tables, peers }: Setting): Comparison[] {
   ];
 }
 
-export const SUITES: Record<string, (setting: Setting) => Comparison[]> = { cube };
+function scan({ tables, peers, homologyPeers }: Setting): Comparison[] {
+  const knots = tables === undefined ? [] : SQ3_KNOTS.map((name) => ({ name, link: tableKnot(tables, name) }));
+  const besideHomology = (name: string, variants: Variant[]): Comparison => ({
+    name: `${name}, scan`,
+    contenders: [
+      ...variants.map((variant) => khflowOn(torus(name), 'scan', variant)),
+      ...peersOn([torus(name)], homologyPeers),
+    ],
+  });
+  return [
+    ...(knots.length > 0
+      ? [{ name: '14 knots with Sq³', contenders: [warmKhflowOn(knots), ...peersOn(knots, peers)] }]
+      : []),
+    besideHomology('T(6,6)', [PLAIN]),
+    besideHomology('T(7,6)', [PLAIN]),
+    besideHomology('T(7,7)', VARIANTS),
+    besideHomology('T(8,7)', [PLAIN, MOD4]),
+    {
+      name: 'T(3,n), growth',
+      contenders: ['T(3,10)', 'T(3,100)'].map((name) => ({ ...warmKhflowOn([torus(name)]), label: `${name}, warm` })),
+    },
+    { name: 'trefoil, start-up', contenders: [EMPTY_NODE, khflowOn(torus('T(2,3)'), 'scan', PLAIN)] },
+  ];
+}
+
+export const SUITES: Record<string, (setting: Setting) => Comparison[]> = { cube, scan };
