@@ -66,7 +66,8 @@ export function matchingObject(arcs: Arc[]): TangleObject {
   return { id: 0, degree: 0, q: 0, arcs, next };
 }
 
-function smooth(old: TangleObject, tile: Tile, smoothing: number): TangleObject {
+/** An old object with the tile around it. */
+export function smooth(old: TangleObject, tile: Tile, smoothing: number): TangleObject {
   const [s, t] = tile.saddle;
   const next = tile.next.map((successor, point) => (successor >= 0 ? successor : old.next[point]));
   if (smoothing === 1) [next[s], next[t]] = [next[t], next[s]];
