@@ -30,6 +30,7 @@ export interface Timing {
   bytes?: number;
   /** Why it was not run again. */
   failure?: KhflowError;
+  /** Absent if its output was not compared. */
   disagrees?: boolean;
 }
 
@@ -46,7 +47,7 @@ export async function compare({ contenders }: Comparison, plan: Plan): Promise<T
         timing.seconds = [...timing.seconds, seconds].sort((a, b) => a - b);
         if (bytes !== undefined) timing.bytes = Math.max(timing.bytes ?? 0, bytes);
         const answer = contender.answer?.(output);
-        if (answer !== undefined && answer !== (expected ??= answer)) timing.disagrees = true;
+        if (answer !== undefined) timing.disagrees ||= answer !== (expected ??= answer);
       } catch (error) {
         if (!(error instanceof KhflowError) || error.code === 'aborted') throw error;
         timing.failure = error;

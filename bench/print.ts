@@ -40,9 +40,9 @@ export function rows(name: string, timings: Timing[]): string {
     .join('\n');
 }
 
-function verdict({ disagrees, failure, external }: Timing, isReference: boolean): string {
+function verdict({ disagrees, failure }: Timing, isReference: boolean): string {
   if (disagrees) return 'DISAGREES';
   if (failure) return failure.message.trim();
-  if (external) return 'not checked';
+  if (disagrees === undefined) return 'not checked';
   return isReference ? 'reference' : 'agrees';
 }
