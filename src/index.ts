@@ -1,6 +1,8 @@
 /** The library. Everything here keeps working in every later release; nothing else is public. */
 export type { Coefficients } from './algebra/coefficients.js';
 export type { CellDiagram, CohomologyGroup } from './homotopy/cell-diagram.js';
+export type { SquareRanks } from './homotopy/operations.js';
+export type { Doubt, Summand } from './homotopy/stable-type.js';
 export { compute, type LinkInput } from './pipeline/compute.js';
 export type { ComputeOptions, Method, Progress } from './pipeline/options.js';
 export type { DegreeRecord, ResultRecord, Verification } from './pipeline/record.js';

@@ -58,3 +58,32 @@ export function ademFailures(diagram: CellDiagram): number[] {
     return action.images([2, 2], degree).some((left, index) => left !== right[index]);
   });
 }
+
+/** The ranks of the squares out of one degree. */
+export interface SquareRanks {
+  degree: number;
+  sq1: number;
+  sq2: number;
+  /** Sq³ = Sq¹Sq². */
+  sq3: number;
+  /** Lipshitz and Sarkar's St. At width 3, with no torsion of order 4, it counts X(η), X(_2η), X(η2) and X(_2η2). */
+  st: [number, number, number, number];
+}
+
+/** For each degree out of which a square is not zero, ascending. */
+export function squareRanks(diagram: CellDiagram): SquareRanks[] {
+  const action = new SteenrodAction(diagram);
+  return action.degrees().flatMap((degree): SquareRanks[] => {
+    const bocksteins = action.images([1], degree);
+    const squares = action.images([2], degree);
+    const sq1 = bocksteins.filter((image) => image !== 0n).length;
+    const r1 = rank(squares);
+    if (r1 === 0) return sq1 > 0 ? [{ degree, sq1, sq2: 0, sq3: 0, st: [0, 0, 0, 0] }] : [];
+    // Sq¹ is diagonal, so its kernel is spanned by cells.
+    const onKernel = squares.filter((_, index) => bocksteins[index] === 0n);
+    const boundaries = action.images([1], degree + 1);
+    const meet = (vectors: Vector[]): number => rank(vectors) + rank(boundaries) - rank([...vectors, ...boundaries]);
+    const [r2, r3, r4] = [rank(onKernel), meet(squares), meet(onKernel)];
+    return [{ degree, sq1, sq2: r1, sq3: action.rank([1, 2], degree), st: [r2 - r4, r1 - r2 - r3 + r4, r4, r3 - r4] }];
+  });
+}

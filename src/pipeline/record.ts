@@ -1,6 +1,8 @@
 /** The result record. `docs/results.md` describes it for users; stored records must stay readable for ever. */
 import type { Coefficients } from '../algebra/coefficients.js';
 import { type CellDiagram, cohomology, type CohomologyGroup, sorted } from '../homotopy/cell-diagram.js';
+import { type SquareRanks, squareRanks } from '../homotopy/operations.js';
+import { type Doubt, stableType, type Summand } from '../homotopy/stable-type.js';
 import { type Diagram, toPD } from '../link/diagram.js';
 import { VERSION } from '../support/version.js';
 import type { Method, Question } from './options.js';
@@ -12,6 +14,13 @@ export interface DegreeRecord extends CellDiagram {
   q: number;
   /** Absent from a mod 4 record, which does not determine it. */
   cohomology?: CohomologyGroup[];
+  /** The ranks of Sq¹, Sq² and Sq³, and St, for each degree where one is not zero. */
+  squares: SquareRanks[];
+  summands: Summand[];
+  /** Whether the wedge of `summands` is known to be the stable homotopy type. */
+  determined: boolean;
+  /** If it is not, why. */
+  doubts?: Doubt[];
 }
 
 /** What the other method confirmed, among the quantum degrees of a record. */
@@ -59,10 +68,20 @@ export function makeRecord(name: string, diagram: Diagram, question: Question, d
     degrees: [...diagrams]
       .filter(([, { cells }]) => cells.length > 0)
       .sort(([a], [b]) => a - b)
-      .map(([q, cells]) => ({
-        q,
-        ...(coefficients === 'integral' && { cohomology: cohomology(cells) }),
-        ...sorted(cells),
-      })),
+      .map(([q, cells]) => degreeRecord(q, cells, coefficients)),
+  };
+}
+
+/** Everything in it is derived from the cell diagram. */
+export function degreeRecord(q: number, cells: CellDiagram, coefficients: Coefficients): DegreeRecord {
+  const { summands, doubts } = stableType(cells, coefficients);
+  return {
+    q,
+    ...(coefficients === 'integral' && { cohomology: cohomology(cells) }),
+    ...sorted(cells),
+    squares: squareRanks(cells),
+    summands: summands.map(({ name, degree, count }) => ({ name, degree, count })),
+    determined: doubts.length === 0,
+    ...(doubts.length > 0 && { doubts }),
   };
 }

@@ -1,0 +1,147 @@
+/** Splits a cell diagram into strings and bands. It needs only subspaces over F₂, and no change of basis. */
+import { elementaryDivisors } from '../algebra/elementary-divisors.js';
+import { Subspace } from '../algebra/subspace.js';
+import { KhflowError } from '../support/errors.js';
+import type { CellDiagram } from './cell-diagram.js';
+import { Filtrations, type Interval, type Side } from './filtrations.js';
+import { SteenrodAction } from './operations.js';
+import { type CountedWord, diagramOfWord, isSpelledBand, spelledString, walkText, type Word } from './words.js';
+
+export interface Decomposition {
+  /** Each isomorphism class once. */
+  words: CountedWord[];
+  /** The connected parts in which Sq²Sq² ≠ 0, which are no sums of strings and bands. They depend on the basis. */
+  rest: CellDiagram[];
+}
+
+export function decompose(diagram: CellDiagram): Decomposition {
+  const counted = new Map<string, CountedWord>();
+  const rest: CellDiagram[] = [];
+  for (const part of connectedParts(diagram)) {
+    const words = wordsOf(part);
+    if (words === undefined) rest.push(part);
+    for (const { word, count } of words ?? []) {
+      const key = `${walkText(word)} ${word.monodromy?.irreducible} ${word.monodromy?.power}`;
+      counted.set(key, { word, count: count + (counted.get(key)?.count ?? 0) });
+    }
+  }
+  return { words: [...counted.values()], rest };
+}
+
+function connectedParts({ cells, edges, sq2 }: CellDiagram): CellDiagram[] {
+  const parent = cells.map((_, cell) => cell);
+  const root = (cell: number): number => {
+    while (parent[cell] !== cell) cell = parent[cell] = parent[parent[cell]];
+    return cell;
+  };
+  for (const [lower, upper] of [...edges, ...sq2]) parent[root(lower)] = root(upper);
+  const parts: CellDiagram[] = [];
+  const place = cells.map(
+    (degree, cell) => (parts[root(cell)] ??= { cells: [], edges: [], sq2: [] }).cells.push(degree) - 1,
+  );
+  for (const [lower, upper, order] of edges) parts[root(lower)].edges.push([place[lower], place[upper], order]);
+  for (const [lower, upper] of sq2) parts[root(lower)].sq2.push([place[lower], place[upper]]);
+  return parts.filter(() => true);
+}
+
+function wordsOf(part: CellDiagram): CountedWord[] | undefined {
+  const { cells, edges, sq2 } = part;
+  if (sq2.length === 0) {
+    return [
+      { word: { start: Math.min(...cells), letters: edges.map(([, , order]) => ({ rise: 1, order })) }, count: 1 },
+    ];
+  }
+  const action = new SteenrodAction(part);
+  if (action.degrees().some((degree) => action.rank([2, 2], degree) > 0)) return undefined;
+  const filtrations = new Filtrations(part);
+  const cellsLeft = (words: CountedWord[]): number =>
+    words.reduce((left, { word, count }) => left - count * diagramOfWord(word).cells.length, cells.length);
+  const strings = findStrings(filtrations, cells.length);
+  const words = [...strings, ...findBands(filtrations, cellsLeft(strings))];
+  if (cellsLeft(words) !== 0)
+    throw new KhflowError('check', `The summands of ${JSON.stringify(part)} do not add up to its cells.`);
+  return words;
+}
+
+/** Visits every walk of at most `most` letters along which an interval stays open. `side` is the one by which it goes on. */
+function explore(
+  filtrations: Filtrations,
+  start: number,
+  side: Side,
+  interval: Interval,
+  most: number,
+  visit: (word: Word, degree: number, side: Side, interval: Interval) => void,
+): void {
+  const waiting = [{ word: { start, letters: [] } as Word, degree: start, side, interval }];
+  for (let node; (node = waiting.pop()) !== undefined;) {
+    const { word, degree, side, interval } = node;
+    if (interval.lower.dimension === interval.upper.dimension) continue;
+    visit(word, degree, side, interval);
+    if (word.letters.length >= most) continue;
+    for (const letter of filtrations.letters(degree, side)) {
+      waiting.push({
+        word: { start, letters: [...word.letters, letter] },
+        degree: degree + letter.rise,
+        side: side === 'arc' ? 'edge' : 'arc',
+        interval: {
+          lower: filtrations.move(interval.lower, degree, letter),
+          upper: filtrations.move(interval.upper, degree, letter),
+        },
+      });
+    }
+  }
+}
+
+/** A string is a walk from one end to another. Each is met from both, with the same count. */
+function findStrings(filtrations: Filtrations, cellCount: number): CountedWord[] {
+  const strings = new Map<string, CountedWord>();
+  const visit = (walk: Word, degree: number, side: Side, { lower, upper }: Interval): void => {
+    const ends = filtrations.ends(degree, side);
+    const count =
+      upper.intersect(ends.upper).dimension - lower.intersect(ends.upper).plus(upper.intersect(ends.lower)).dimension;
+    const word = spelledString(walk);
+    if (count > 0) strings.set(walkText(word), { word, count });
+  };
+  for (const degree of filtrations.degrees()) {
+    explore(filtrations, degree, 'arc', filtrations.ends(degree, 'edge'), cellCount, visit);
+    explore(filtrations, degree, 'edge', filtrations.ends(degree, 'arc'), cellCount, visit);
+  }
+  return [...strings.values()];
+}
+
+function findBands(filtrations: Filtrations, cellCount: number): CountedWord[] {
+  const bands: CountedWord[] = [];
+  for (const start of cellCount > 0 ? filtrations.degrees() : []) {
+    explore(filtrations, start, 'arc', filtrations.whole(start), cellCount, (word, degree, side) => {
+      if (degree === start && side === 'arc' && word.letters.length > 0 && isSpelledBand(word))
+        bands.push(...bandsAlong(filtrations, word));
+    });
+  }
+  return bands;
+}
+
+/** What stays between 0 and everything, however often both go round a closed walk, carries the monodromy. */
+function bandsAlong(filtrations: Filtrations, word: Word): CountedWord[] {
+  const round = (space: Subspace): Subspace => {
+    let degree = word.start;
+    for (const letter of word.letters) {
+      space = filtrations.move(space, degree, letter);
+      degree += letter.rise;
+    }
+    return space;
+  };
+  const limit = (space: Subspace): Subspace => {
+    for (let next = round(space); next.dimension !== space.dimension; next = round(space)) space = next;
+    return space;
+  };
+  const whole = filtrations.whole(word.start);
+  const [lower, upper] = [limit(whole.lower), limit(whole.upper)];
+  const basis = upper.complementOf(lower);
+  const monodromy = basis.map((vector) => {
+    const [image] = round(lower.plus(new Subspace([vector])))
+      .intersect(upper)
+      .complementOf(lower);
+    return lower.coordinatesIn(basis, image);
+  });
+  return elementaryDivisors(monodromy).map(({ divisor, count }) => ({ word: { ...word, monodromy: divisor }, count }));
+}
