@@ -9,13 +9,13 @@ import type { Run, TaskOptions } from './runner.js';
 export interface ScanSlicing {
   /** A complex with fewer terms than this takes its step on the calling thread. */
   tinyTerms: number;
-  /** With less work than this in all, the framing is done on the calling thread. */
+  /** With less work than this in all, about a second's, the framing is done on the calling thread, whose code is warm. */
   tinyWork: number;
   /** No step is cut into slices with much less work than this. */
   leastSlice: number;
 }
 
-export const SCAN_SLICING: ScanSlicing = { tinyTerms: 50_000, tinyWork: 5e6, leastSlice: 5e5 };
+export const SCAN_SLICING: ScanSlicing = { tinyTerms: 50_000, tinyWork: 1e7, leastSlice: 5e5 };
 
 /** With this many slices for each thread, none is idle for long at the end. */
 const SLICES_PER_THREAD = 12;
@@ -100,8 +100,7 @@ export class FramingRun {
   }
 
   private runAhead(): void {
-    // A scan that has this much work before its end has, as a rule, more than `tinyWork` in all.
-    if (this.workSoFar < this.slicing.tinyWork / 4) return;
+    if (this.workSoFar < this.slicing.tinyWork) return;
     while (
       this.mayRunAhead &&
       this.runningAhead < this.run.runner.threads - 1 &&

@@ -25,12 +25,13 @@ export class Framer {
   private readonly cornerDemand: Int32Array;
   private readonly left: LeftOrder;
   private readonly ladybug: Ladybug;
-  /** δ·δ by old object, and F·D by new object. */
-  private readonly squares: PathTable;
+  /** δ·δ by old object, for even and odd degrees, and F·D by new object. Only those that the row's degree uses are kept. */
+  private readonly squares: PathTable[];
   private readonly boundaries: PathTable;
   /** For each term of X in turn, the bounds of its arrivals by each place of Y. */
   private readonly arrivalBounds = new IntList();
-  /** The row's matching, and the squares that want it. */
+  /** The row's degree and matching, and the squares that want it. */
+  private degree = -1;
   private outer = 0;
   private wanted = 0;
   /** What `findAtoms` found: pairs of an arrival and a departure, and the bit of the last one. */
@@ -49,15 +50,20 @@ export class Framer {
     }
     this.left = new LeftOrder(workspace);
     this.ladybug = new Ladybug(junction);
-    this.squares = new PathTable(step.before.matching.length, step.before.matching.length);
+    this.squares = [0, 1].map(() => new PathTable(step.before.matching.length, step.before.matching.length));
     this.boundaries = new PathTable(step.after.matching.length, junction.size);
   }
 
-  /** Adds the row of a new object to a sum mod 2 over the delooped objects. */
+  /** Adds the row of a new object to a sum mod 2 over the delooped objects. Rows should come by ascending degree. */
   addRow(row: number, sum: TermSum): void {
     const { left, arrivalBounds } = this;
     const { inclusion, after } = this.step;
     const { differential } = after;
+    if (after.degree[row] > this.degree) {
+      this.degree = after.degree[row];
+      this.squares[this.degree & 1].forget();
+      this.boundaries.forget();
+    }
     this.outer = after.matching[row];
     this.wanted = this.demand.sources[row];
     left.clear();
@@ -145,14 +151,15 @@ export class Framer {
 
   /** The atoms of (term x of F)·(δ·δ). */
   private visitSquares(x: number, bounds: number): void {
-    const { junction, products, left, squares, outer, wanted, cornerDemand } = this;
+    const { junction, products, left, outer, wanted, cornerDemand } = this;
     const { inclusion, before } = this.step;
     const object = inclusion.target[x];
     const corner = junction.corner[object];
     const state = junction.state[object];
     const generator = inclusion.dots[x] | junction.loopDots[object];
     const coefficient = inclusion.value[x] & 3;
-    if (squares.rowStart[corner >> 1] === 0) this.listSquares(corner >> 1);
+    const squares = this.squares[before.degree[corner >> 1] & 1];
+    if (squares.rowStart[corner >> 1] === 0) this.listSquares(corner >> 1, squares);
     const entries = squares.entries.data;
     const pathList = squares.paths.data;
     for (let entry = squares.rowStart[corner >> 1]; entry < squares.rowEnd[corner >> 1]; entry += Entry.Size) {
@@ -423,8 +430,8 @@ export class Framer {
     ladybug.analyse();
   }
 
-  private listSquares(old: number): void {
-    const { squares, products, cornerDemand } = this;
+  private listSquares(old: number, squares: PathTable): void {
+    const { products, cornerDemand } = this;
     const { matching, differential } = this.step.before;
     const { start, target, dots, value } = differential;
     for (let y = start[old]; y < start[old + 1]; y++) {

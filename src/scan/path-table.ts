@@ -33,6 +33,14 @@ export class PathTable {
     this.entries.length = Entry.Size;
   }
 
+  /** Drops all rows, and keeps their room. */
+  forget(): void {
+    this.rowStart.fill(0);
+    this.entries.data.fill(0, 0, this.entries.length);
+    this.entries.length = Entry.Size;
+    this.paths.length = 0;
+  }
+
   /** Fixes the place of an entry in the row being made, ahead of its paths. */
   reserveEntry(target: number, dots: number): void {
     this.index.indexOf(target, dots);

@@ -49,12 +49,20 @@ export class Products {
 
   /** Hom(a, b) × Hom(b, c), for old matchings. */
   ofOld(a: number, b: number, c: number, left: number, right: number): number {
-    return this.glue(this.oldPair(a, b), left, this.oldPair(b, c), right, this.oldPair(a, c), this.junction.oldPoints);
+    const { oldPictures: known, oldCount: count } = this;
+    const ab = known[a * count + b] || this.drawPair(true, a, b);
+    const bc = known[b * count + c] || this.drawPair(true, b, c);
+    const ac = known[a * count + c] || this.drawPair(true, a, c);
+    return this.glue(ab, left, bc, right, ac, this.junction.oldPoints);
   }
 
   /** Hom(a, b) × Hom(b, c), for new matchings. */
   ofNew(a: number, b: number, c: number, left: number, right: number): number {
-    return this.glue(this.newPair(a, b), left, this.newPair(b, c), right, this.newPair(a, c), this.junction.newPoints);
+    const { newPictures: known, newCount: count } = this;
+    const ab = known[a * count + b] || this.drawPair(false, a, b);
+    const bc = known[b * count + c] || this.drawPair(false, b, c);
+    const ac = known[a * count + c] || this.drawPair(false, a, c);
+    return this.glue(ab, left, bc, right, ac, this.junction.newPoints);
   }
 
   /**
@@ -62,15 +70,19 @@ export class Products {
    * a morphism from the state's old matching to `inner`.
    */
   inside(outer: number, state: number, inner: number, generator: number, morphism: number): number {
-    const from = this.around(outer, state);
-    const to = this.around(outer, 2 * inner + (state & 1));
-    return this.glue(from, generator, this.oldPair(state >> 1, inner), morphism, to, this.junction.oldPoints);
+    const { generatorPictures: known, oldCount: count } = this;
+    const next = 2 * inner + (state & 1);
+    const from = known[2 * outer * count + state] || this.drawAround(outer, state);
+    const to = known[2 * outer * count + next] || this.drawAround(outer, next);
+    const by = this.oldPictures[(state >> 1) * count + inner] || this.drawPair(true, state >> 1, inner);
+    return this.glue(from, generator, by, morphism, to, this.junction.oldPoints);
   }
 
   /** A generator on the 0-smoothing, times the saddle of the crossing. */
   saddle(outer: number, state: number, generator: number): number {
-    const from = this.around(outer, state);
-    const to = this.around(outer, state + 1);
+    const at = 2 * outer * this.oldCount + state;
+    const from = this.generatorPictures[at] || this.drawAround(outer, state);
+    const to = this.generatorPictures[at + 1] || this.drawAround(outer, state + 1);
     const { data } = this.pool;
     const { saddle } = this.junction.tile;
     const ends = (1 << saddle[0]) | (1 << saddle[1]);
@@ -190,22 +202,13 @@ export class Products {
     return paths;
   }
 
-  private oldPair(a: number, b: number): number {
-    const { junction } = this;
-    return (this.oldPictures[a * this.oldCount + b] ||= this.drawPair(junction.old.partners, junction.oldPoints, a, b));
-  }
-
-  private newPair(a: number, b: number): number {
-    const { junction } = this;
-    return (this.newPictures[a * this.newCount + b] ||= this.drawPair(junction.partners, junction.newPoints, a, b));
-  }
-
-  private around(outer: number, state: number): number {
-    return (this.generatorPictures[2 * outer * this.oldCount + state] ||= this.drawAround(outer, state));
-  }
-
-  private drawPair(partners: Uint8Array, points: number, a: number, b: number): number {
+  private drawPair(isOld: boolean, a: number, b: number): number {
+    const { partners } = isOld ? this.junction.old : this.junction;
+    const points = isOld ? this.junction.oldPoints : this.junction.newPoints;
     const picture = this.beginPicture(points);
+    const known = isOld ? this.oldPictures : this.newPictures;
+    const count = isOld ? this.oldCount : this.newCount;
+    known[a * count + b] = known[b * count + a] = picture;
     for (let rest = points; rest !== 0;) {
       let circle = 0;
       for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {
@@ -223,7 +226,7 @@ export class Products {
     const { junction } = this;
     const { newPoints, oldPoints, partners } = junction;
     const leaving = newPoints & ~junction.tile.inward;
-    const picture = this.beginPicture(oldPoints);
+    const picture = (this.generatorPictures[2 * outer * this.oldCount + state] = this.beginPicture(oldPoints));
     for (let rest = junction.allPoints; rest !== 0;) {
       let circle = 0;
       for (let point = leastPoint(rest); ((circle >> point) & 1) === 0;) {

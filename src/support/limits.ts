@@ -15,7 +15,7 @@ export interface Limits {
 }
 
 /** Asking for the resident size is a system call, so it is asked only this often, or before a large allocation. */
-const MILLISECONDS_BETWEEN_LOOKS = 10;
+const MILLISECONDS_BETWEEN_LOOKS = 30;
 const LARGE_ALLOCATION = 2 ** 22;
 
 let current: Limits = {};
