@@ -11,8 +11,6 @@ export interface Order {
   cost: number;
 }
 
-/** One greedy attempt takes about this many units of cost for each crossing. The search stays well below the scan. */
-const COST_OF_A_TRY = 400;
 const MOST_TRIED_CROSSINGS = 100_000;
 
 /** The best of some greedy orders. `onMarked` tells the slots of the marked component, in the reduced theory. */
@@ -33,8 +31,9 @@ export function chooseOrder(partner: Int32Array, onMarked?: (slot: number) => bo
   return best;
 }
 
+/** The effort grows as the square root of the cost, and so stays a small part of the scan. */
 function triesFor(cost: number, crossings: number): number {
-  return Math.max(3, Math.min(cost / COST_OF_A_TRY, MOST_TRIED_CROSSINGS) / crossings);
+  return Math.max(3, Math.min(4 * Math.sqrt(cost), MOST_TRIED_CROSSINGS) / crossings);
 }
 
 /** Always takes a crossing with the longest contact. That of the marked slot, and its piece, are left until last. */

@@ -14,8 +14,10 @@ export interface Rows {
 
 /** The rows of Φ·G, as far as they are in demand. */
 export function framingCost(workspace: Workspace, demand: Demand, rows: Rows): TermMatrix {
-  const framer = new Framer(workspace, demand);
-  return projectRows(workspace, demand, rows, (row, sum) => framer.addRow(row, sum));
+  let framer: Framer | undefined;
+  return projectRows(workspace, demand, rows, (row, sum) =>
+    (framer ??= new Framer(workspace, demand)).addRow(row, sum),
+  );
 }
 
 /** The rows of O′, from the framing O before the step and the same rows of Φ·G. */
