@@ -6,4 +6,5 @@ export type { Doubt, Summand } from './homotopy/stable-type.js';
 export { compute, type LinkInput } from './pipeline/compute.js';
 export type { ComputeOptions, Method, Progress } from './pipeline/options.js';
 export type { DegreeRecord, ResultRecord, Verification } from './pipeline/record.js';
+export { type Format, render, type RenderOptions } from './report/formats.js';
 export { type ErrorCode, KhflowError } from './support/errors.js';

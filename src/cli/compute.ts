@@ -1,31 +1,42 @@
 import type { CommandModule, InferredOptionTypes } from 'yargs';
 import { compute } from '../pipeline/compute.js';
-import { renderText } from '../report/text.js';
-import { requireWritable } from '../support/files.js';
-import { computeFlags, computeOptionsOf, oneValue } from './compute-options.js';
-import { deliver } from './output.js';
+import { inputError } from '../support/errors.js';
+import { computeFlags, computeOptionsOf } from './compute-options.js';
+import { renderFile } from './render.js';
+import { prepareReport, reportFlags } from './report-options.js';
 import { watched } from './watch.js';
 
-const flags = {
-  ...computeFlags,
-  format: { ...oneValue, choices: ['text', 'json'], describe: 'The form of the result [default: text]' },
-  out: { ...oneValue, describe: 'Write the result to this file' },
-} as const;
+const flags = { ...computeFlags, ...reportFlags } as const;
 
 export const computeCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { link: string }> = {
   command: 'compute <link>',
-  describe: 'Khovanov cohomology of one link, with its Steenrod squares',
+  describe: 'Khovanov cohomology of one link, with its Steenrod squares and stable homotopy type',
   builder: (yargs) =>
     yargs
-      .positional('link', { type: 'string', demandOption: true, describe: 'A PD code, BR[n,{…}] or T(p,q)' })
+      .positional('link', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A PD code, BR[n,{…}] or T(p,q); or a saved .json record',
+      })
       .options(flags)
       .example('$0 compute "T(3,4)"', '')
-      .example('$0 compute "BR[3,{1,-2,1,-2}]" --reduced --format json', ''),
+      .example('$0 compute "BR[3,{1,-2,1,-2}]" --reduced --out eight.html', ''),
   async handler(args) {
-    if (args.out !== undefined) requireWritable(args.out);
-    const record = await watched((display, signal) =>
-      compute(args.link, { ...computeOptionsOf(args), signal, onProgress: (progress) => display.update(progress) }),
+    const options = computeOptionsOf(args);
+    // No notation for a link ends in this way.
+    if (/\.json$/i.test(args.link)) {
+      const [flag] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+      if (flag !== undefined)
+        throw inputError(
+          `${args.link} is taken as a saved result and is not computed again, so --${flag} cannot apply.`,
+        );
+      return renderFile(args.link, undefined, args);
+    }
+    const report = await prepareReport(args);
+    report(
+      await watched((display, signal) =>
+        compute(args.link, { ...options, signal, onProgress: (progress) => display.update(progress) }),
+      ),
     );
-    deliver(args.format === 'json' ? `${JSON.stringify(record)}\n` : renderText(record), args.out);
   },
 };

@@ -5,6 +5,7 @@ import { inputError, KhflowError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
+import { renderCommand } from './render.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -27,6 +28,7 @@ try {
     .detectLocale(false)
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
     .command(computeCommand)
+    .command(renderCommand)
     .command(flowCommand)
     .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')
     .recommendCommands()

@@ -1,80 +1,106 @@
-/** A result for the terminal: the Khovanov table, and the squares. */
-import type { CohomologyGroup } from '../homotopy/cell-diagram.js';
-import { SteenrodAction } from '../homotopy/operations.js';
-import { diagramFromPD, writhe } from '../link/diagram.js';
-import type { DegreeRecord, ResultRecord } from '../pipeline/record.js';
-import { plural } from '../support/units.js';
+/** A result for the terminal, within 100 columns. */
+import type { ResultRecord } from '../pipeline/record.js';
+import { fillLines, toAscii, toUnicode, wordsOf } from './notation.js';
+import { isNotable, Outline, sideBySide, type Table, TITLE_LENGTH } from './outline.js';
+import { printable, shortened } from './user-text.js';
 
 const WIDTH = 100;
+const TALLEST_SINGLE_TABLE = 12;
 
-export function renderText(record: ResultRecord): string {
-  const diagram = diagramFromPD(record.pd);
-  const size = `${plural(diagram.crossings.length, 'crossing')}, ${plural(diagram.components.length, 'component')}`;
-  const theory = record.reduced
-    ? `Reduced Khovanov cohomology (component ${record.component} marked)`
-    : 'Khovanov cohomology';
-  const heading = `${record.name}: ${size}, writhe ${writhe(diagram)}`;
-  if (record.degrees.length === 0) return `${heading}\n\n${theory} is zero at q = ${record.onlyQ?.join(', ')}.\n`;
-  const ring = record.coefficients === 'integral' ? 'Z' : 'F₂, as dimensions (mod 4 arithmetic)';
-  const squares = record.degrees.flatMap(squareLines);
-  return [
-    heading,
-    '',
-    `${theory} over ${ring}${record.onlyQ ? `, only at q = ${record.onlyQ.join(', ')}` : ''}`,
-    ...table(record.degrees),
-    ...(squares.length > 0 ? ['Non-zero Sq²', ...squares] : ['Sq² is zero in these degrees.']),
-    ...verificationLines(record),
-    '',
-  ].join('\n');
-}
+/** Sets notation as plain text. */
+type Setter = (notation: string) => string;
 
-function groupName({ rank, torsion }: CohomologyGroup): string {
-  const power = (base: string, count: number): string => (count > 1 ? `${base}^${count}` : base);
-  const cyclic = [...new Set(torsion)].map((order) =>
-    power(`Z${order}`, torsion.filter((other) => other === order).length),
-  );
-  return [...(rank > 0 ? [power('Z', rank)] : []), ...cyclic].join('+');
-}
-
-function entry({ cohomology, cells }: DegreeRecord, degree: number): string {
-  if (cohomology === undefined) return String(cells.filter((other) => other === degree).length || '');
-  const group = cohomology.find((other) => other.degree === degree);
-  return group ? groupName(group) : '';
-}
-
-/** The table, in as many blocks of columns as the width needs. */
-function table(degrees: DegreeRecord[]): string[] {
-  const rows = degrees.toReversed();
-  const lowest = Math.min(...rows.map(({ cells }) => cells[0]));
-  const highest = Math.max(...rows.map(({ cells }) => cells[cells.length - 1]));
-  const blocks: string[][] = [];
-  for (let degree = lowest; degree <= highest; degree++) {
-    const column = [String(degree), ...rows.map((row) => entry(row, degree))];
-    const width = Math.max(...column.map((text) => text.length)) + 2;
-    if (blocks.length === 0 || blocks[blocks.length - 1][0].length + width > WIDTH) {
-      blocks.push(['q\\h', ...rows.map(({ q }) => String(q))].map((label) => `${label.padStart(5)} |`));
-    }
-    blocks.push(blocks.pop()!.map((line, index) => line + column[index].padStart(width)));
-  }
-  return blocks.flatMap((block) => [...block.map((line) => line.trimEnd()).filter((line) => !line.endsWith('|')), '']);
-}
-
-function squareLines(record: DegreeRecord): string[] {
-  const action = new SteenrodAction(record);
-  return action
-    .degrees()
-    .filter((degree) => action.rank([2], degree) > 0)
-    .map((degree) => `  q = ${record.q}: from degree ${degree} to ${degree + 2}, rank ${action.rank([2], degree)}`);
-}
-
-function verificationLines({ verified }: ResultRecord): string[] {
-  if (verified === undefined) return [];
-  const { method, checked, unchecked } = verified;
-  return [
-    '',
-    ...(checked.length > 0 ? [`Confirmed by the ${method} method at q = ${checked.join(', ')}.`] : []),
-    ...(unchecked.length > 0
-      ? [`Not checked at q = ${unchecked.join(', ')}: the ${method} does not fit the memory budget.`]
-      : []),
+export function renderText(record: ResultRecord, ascii = false): string {
+  const outline = new Outline(record);
+  const set = ascii ? toAscii : toUnicode;
+  const prose = (notation: string): string[] => wrapped(wordsOf(notation).map(set));
+  const name = shortened(printable(record.name, ascii), TITLE_LENGTH);
+  const code = outline.pdCode();
+  const heading = [
+    ...wrapped([`${name}:`, ...wordsOf(outline.diagram()).map(set)]),
+    ...(code.length < 3 * WIDTH ? wrapped(code.split(' '), '', '   ') : ['Its PD code is "pd" in --format json.']),
+    ...[...outline.provenance(), ...outline.scope()].flatMap(prose),
   ];
+  const notable = outline.notable();
+  const sections =
+    outline.rows.length === 0
+      ? [[set(`${outline.cohomologyTitle()}: zero.`)]]
+      : [
+          [set(outline.cohomologyTitle()), ...khovanovTable(outline, set)],
+          [set(outline.summandsTitle()), ...wedges(outline, set)],
+          [outline.legend(), ...outline.doubts()].flatMap(prose),
+          notable.rows.length > 0 ? [set(`${outline.notableTitle()} (*)`), ...aligned(notable, set)] : [],
+          [set(outline.squaresTitle()), ...squareTable(outline.squares(), set), ...prose(outline.squaresNote())],
+        ];
+  const paragraphs = [heading, ...sections].filter((lines) => lines.length > 0);
+  return `${paragraphs.map((lines) => lines.map((line) => line.trimEnd()).join('\n')).join('\n\n')}\n`;
+}
+
+function wrapped(words: readonly string[], lead = '', indent = lead.replace(/./g, ' ')): string[] {
+  return fillLines(words, WIDTH + 1 - indent.length, ({ length }) => length + 1).map(
+    (line, index) => (index === 0 ? lead : indent) + line.join(' '),
+  );
+}
+
+function widest(texts: readonly string[]): number {
+  return texts.reduce((most, { length }) => Math.max(most, length), 0);
+}
+
+/** In as many blocks of columns as the width needs. */
+function khovanovTable(outline: Outline, set: Setter): string[] {
+  const degrees = outline.quantumAxis();
+  const margin = widest(['q\\h', ...degrees.map(String)]) + 2;
+  const columns = outline.homologicalAxis().map((degree) => {
+    // A terminal's ⊕ spills over its neighbours.
+    const entries = degrees.map((q) => set(outline.entry(q, degree).replaceAll('⊕', '+')));
+    return { degree, entries, width: widest([String(degree), ...entries]) + 2 };
+  });
+  return fillLines(columns, WIDTH - margin - 2, ({ width }) => width).flatMap((block, index) => {
+    const line = (label: string, texts: string[]): string =>
+      `${label.padStart(margin)} ${set('│')}${texts.map((text, column) => text.padStart(block[column].width)).join('')}`;
+    const head = line(
+      'q\\h',
+      block.map(({ degree }) => String(degree)),
+    );
+    const rows = degrees.flatMap((q, row) => {
+      const texts = block.map(({ entries }) => entries[row] || set('·'));
+      return block.some(({ entries }) => entries[row]) ? [line(String(q), texts)] : [];
+    });
+    const rule = set(`  ${'─'.repeat(margin - 1)}┼${'─'.repeat(head.length - margin - 2)}`);
+    return [...(index > 0 ? [''] : []), head, rule, ...rows];
+  });
+}
+
+function wedges(outline: Outline, set: Setter): string[] {
+  const qWidth = widest(outline.rows.map(({ q }) => String(q)));
+  const markWidth = widest(outline.rows.map(({ marks }) => set(marks)));
+  return outline.rows.flatMap((row) => {
+    const star = row.summands.some(isNotable) ? '*' : ' ';
+    const lead = `${star} q = ${String(row.q).padStart(qWidth)}${markWidth > 0 ? ' ' : ''}${set(row.marks).padEnd(markWidth)}   `;
+    const words = row.summands.flatMap((summand, index) =>
+      outline
+        .term(row, summand)
+        .map((part, place) => set(index > 0 && place === 0 ? `${outline.sum()} ${part}` : part)),
+    );
+    return wrapped(words, lead);
+  });
+}
+
+function aligned({ heads, numeric, rows }: Table, set: Setter): string[] {
+  const texts = [heads, ...rows].map((row) => row.map(set));
+  const widths = heads.map((_, column) => widest(texts.map((row) => row[column])));
+  return texts.map((row) =>
+    row
+      .map((text, column) => (column < numeric ? text.padStart(widths[column]) : text.padEnd(widths[column])))
+      .map((text) => (text === '' ? '' : `  ${text}`))
+      .join(''),
+  );
+}
+
+function squareTable(table: Table, set: Setter): string[] {
+  if (table.rows.length <= TALLEST_SINGLE_TABLE) return table.rows.length > 0 ? aligned(table, set) : [];
+  const gutter = set('  │');
+  const columns = Math.floor((WIDTH + gutter.length) / (aligned(table, set)[0].length + gutter.length));
+  const parts = sideBySide(table, Math.max(1, columns)).map((part) => aligned(part, set));
+  return parts[0].map((_, line) => parts.flatMap((part) => part[line] ?? []).join(gutter));
 }

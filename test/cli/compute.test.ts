@@ -8,9 +8,9 @@ const STACK_FRAME = /^\s+at /m;
 
 describe('khflow compute', () => {
   it('prints what the README shows, and nothing else', async () => {
-    const { code, stdout } = await cube('T(3,4)');
+    const { code, stdout } = await node(['dist/khflow.js', 'compute', 'T(3,4)'], { LC_ALL: 'C.UTF-8' });
     expect(code).toBe(0);
-    expect(stdout).toContain('q = 11: from degree 2 to 4, rank 1');
+    expect(stdout).toContain('* q = 11   X(₂η)[2]');
     expect(readFileSync('README.md', 'utf8').replaceAll('\r', '')).toContain(stdout);
   });
 

@@ -9,7 +9,7 @@ export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=tr
 git -c advice.detachedHead=false clone --quiet "$root" "$scratch/clone"
 cd "$scratch/clone"
 npm ci
-npx --no khflow compute "T(5,5)" --method cube | grep "q = 25: from degree"
+npx --no khflow compute "T(5,5)" --method cube --ascii | grep -F "q = 25   X(eta 2 xi)[5]"
 npm pack --pack-destination "$scratch" >/dev/null
 
 for source in "$scratch"/khflow-*.tgz "git+file://$scratch/clone"; do
@@ -17,7 +17,8 @@ for source in "$scratch"/khflow-*.tgz "git+file://$scratch/clone"; do
   echo '{ "private": true, "type": "module" }' >package.json
   npm install "$source"
   # T(7,4) is large enough to need the workers.
-  npx --no khflow compute "T(7,4)" --method cube --threads 2 | grep "q = 27: from degree 5 to 7, rank 1"
+  npx --no khflow compute "T(7,4)" --method cube --threads 2 --out saved.json
+  npx --no khflow render saved.json --ascii | grep -E "q = 27 +X\(eta 2\)\[5\]"
   npx --no khflow flow node_modules/khflow/data/categories/square-crossed.json | grep "Sq² c = a"
   # The user has no @types/node, and checks the declarations of libraries too.
   cp "$root/test/install/user.ts" .

@@ -1,0 +1,65 @@
+/** The flags that say what form a result takes and where it goes. */
+import { extname } from 'node:path';
+import type { InferredOptionTypes, Options } from 'yargs';
+import type { ResultRecord } from '../pipeline/record.js';
+import { type Format, FORMATS, loadRenderer, renderJson } from '../report/formats.js';
+import { inputError } from '../support/errors.js';
+import { requireWritable } from '../support/files.js';
+import { oneValue } from './compute-options.js';
+import { deliver } from './output.js';
+
+export const reportFlags = {
+  format: { ...oneValue, choices: FORMATS, describe: 'The form of the result [default: by --out, or text]' },
+  out: { ...oneValue, describe: 'Write to this file: .txt, .json, .csv, .tex, .svg or .html' },
+  ascii: { type: 'boolean', describe: 'Write only ASCII [default for text if the locale is not UTF-8]' },
+} as const satisfies Record<string, Options>;
+
+export type ReportFlags = InferredOptionTypes<typeof reportFlags>;
+
+const EXTENSIONS = new Map<string, Format>([
+  ['.json', 'json'],
+  ['.jsonl', 'json'],
+  ['.csv', 'csv'],
+  ['.tex', 'latex'],
+  ['.latex', 'latex'],
+  ['.svg', 'svg'],
+  ['.html', 'html'],
+  ['.htm', 'html'],
+]);
+
+/** Text under one of these names would look like a damaged file. */
+const NOT_WRITTEN = /^\.(pdf|e?ps|png|jpe?g|xlsx?|docx?|gz)$/;
+
+function formatOfFile(file: string): Format {
+  const extension = extname(file).toLowerCase();
+  if (NOT_WRITTEN.test(extension))
+    throw inputError(
+      `khflow writes no ${extension} files. Use .txt, .json, .csv, .tex, .svg or .html, and convert that.`,
+    );
+  return EXTENSIONS.get(extension) ?? 'text';
+}
+
+/** A locale that is unset, or that names no character set, is taken to be UTF-8. */
+function localeLacksUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
+  const locale = LC_ALL || LC_CTYPE || LANG || '';
+  return /^(C|POSIX)$|\./.test(locale) && !/utf-?8/i.test(locale);
+}
+
+/** Settles all that could go wrong with a report before any work is done, and gives the function that delivers it. */
+export async function prepareReport({ format, out, ascii }: ReportFlags): Promise<(record: ResultRecord) => void> {
+  const chosen = (format as Format | undefined) ?? formatOfFile(out ?? '');
+  if (out !== undefined) requireWritable(out);
+  const renderer = await loadRenderer(chosen);
+  const isAscii = ascii ?? (chosen === 'text' && localeLacksUnicode(process.env));
+  return (record) => {
+    let report: string;
+    try {
+      report = renderer(record, isAscii);
+    } catch (error) {
+      // A fault in a report must not cost the result.
+      deliver(renderJson(record, isAscii), undefined);
+      throw error;
+    }
+    deliver(report, out);
+  };
+}

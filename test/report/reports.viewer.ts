@@ -1,0 +1,91 @@
+/** The reports in the programs that users open them with. `CHROMIUM` names a browser that is not on the path. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { compute, render } from '../../src/index.js';
+import { temporaryFolder } from '../support/process.js';
+import { HOSTILE_NAMES, invented, THREE_TREFOILS, UNUSUAL } from './records.js';
+
+const CASES = [
+  ['the trefoil', () => compute('T(2,3)')],
+  ['three trefoils', () => compute(THREE_TREFOILS)],
+  ['T(7,6)', () => compute('T(7,6)')],
+  ['a mirror mod 4', () => compute('T(5,5)', { mirror: true, coefficients: 'mod4' })],
+  ['zero', () => compute('T(2,3)', { q: [2] })],
+  ['unusual shapes', () => invented(UNUSUAL)],
+  ...HOSTILE_NAMES.map((name, index) => [
+    `hostile name ${index}`,
+    async () => ({ ...(await compute('T(2,3)')), name }),
+  ]),
+];
+
+let browser;
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (executablePath === undefined) throw new Error('Install Chromium, or set CHROMIUM to its path.');
+  const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+  browser = await chromium.launch({ executablePath, args });
+});
+afterAll(() => browser?.close());
+
+/** Runs in the page: the labels that overlap one another or leave their picture. */
+function misplacedLabels() {
+  return [...document.querySelectorAll('svg')].flatMap((picture) => {
+    const frame = picture.getBoundingClientRect();
+    const labels = [...picture.querySelectorAll('text')].map((text) => [
+      text.textContent,
+      text.getBoundingClientRect(),
+    ]);
+    const shared = (a, b, from, to) => Math.min(a[to], b[to]) - Math.max(a[from], b[from]);
+    return labels.flatMap(([text, box], index) => [
+      ...(shared(box, frame, 'left', 'right') < box.width - 1 ? [`${text} is cut off`] : []),
+      ...labels
+        .slice(0, index)
+        // The box of a line of text is taller than its ink.
+        .filter(([, other]) => shared(box, other, 'left', 'right') > 0 && shared(box, other, 'top', 'bottom') > 5)
+        .map(([other]) => `${text} overlaps ${other}`),
+    ]);
+  });
+}
+
+describe.each(CASES)('%s', (_, make) => {
+  let record;
+  beforeAll(async () => void (record = await make()));
+
+  it.each(['html', 'svg'])('shows as %s in Chromium, with no network', async (format) => {
+    const file = join(temporaryFolder(), `report.${format}`);
+    writeFileSync(file, await render(record, format));
+    const page = await browser.newPage({ offline: true, viewport: { width: 1000, height: 800 } });
+    onTestFinished(() => page.close());
+    const [requests, complaints] = [[], []];
+    page.on('request', (request) => requests.push(request.url()));
+    page.on('console', (message) => complaints.push(message.text()));
+    await page.goto(pathToFileURL(file).href);
+
+    expect({ requests, complaints }).toEqual({ requests: [pathToFileURL(file).href], complaints: [] });
+    const count = (selector) => page.evaluate((selector) => document.querySelectorAll(selector).length, selector);
+    expect(await count('parsererror, script, img')).toBe(0);
+    expect(await count('.summand')).toBe(record.degrees.flatMap(({ summands }) => summands).length);
+    if (/^[!-~]{4}/.test(record.name))
+      expect(await page.evaluate(() => document.title)).toContain(record.name.slice(0, 30));
+    expect(await page.evaluate(misplacedLabels)).toEqual([]);
+    if (format === 'html')
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1000);
+  });
+
+  it.each(['article', 'amsart'])('compiles in %s, in one run and within the margins', async (documentClass) => {
+    const cwd = temporaryFolder();
+    writeFileSync(join(cwd, 'report.tex'), (await render(record, 'latex')).replace('{article}', `{${documentClass}}`));
+    const flags = ['-interaction=nonstopmode', '-halt-on-error', '-no-shell-escape'];
+    const { status, stdout, error } = spawnSync('pdflatex', [...flags, 'report.tex'], { cwd, encoding: 'utf8' });
+    expect(status, error?.message ?? stdout).toBe(0);
+    expect(stdout).not.toMatch(/Overfull|Missing character|^TAKEN/m);
+    expect(existsSync(join(cwd, 'report.pdf'))).toBe(true);
+  });
+});
