@@ -1,20 +1,35 @@
-import { apply, leadingIndex, type LinearMap, unitVector, type Vector } from './f2.js';
+import { leadingIndex, type LinearMap, unitVector, type Vector } from './f2.js';
 
-/** Brings vectors to echelon form. Each carries a tag, which is added along with it. */
+const UNITS: Vector[] = [];
+
+function unit(index: number): Vector {
+  return (UNITS[index] ??= unitVector(index));
+}
+
+/** The leading index of a non-zero vector below 2^bound. It is mostly just under the bound, and comparing is cheap. */
+function leadBelow(vector: Vector, bound: number): number {
+  for (let lead = bound - 1; lead >= bound - 8; lead--) if (vector >= unit(lead)) return lead;
+  return leadingIndex(vector);
+}
+
+/** Brings vectors to echelon form. Each carries a tag, which is added along with it. Both are kept by leading index. */
 class Echelon {
-  readonly byLead = new Map<number, [vector: Vector, tag: Vector]>();
+  private readonly tags: Vector[] = [];
+
+  constructor(readonly pivots: (Vector | undefined)[] = []) {}
 
   /** Returns the tag that is left if the vector depends on the earlier ones, and otherwise keeps the vector. */
   insert(vector: Vector, tag: Vector): Vector | undefined {
-    while (vector !== 0n) {
-      const lead = leadingIndex(vector);
-      const pivot = this.byLead.get(lead);
+    for (let lead = leadingIndex(vector); vector !== 0n;) {
+      const pivot = this.pivots[lead];
       if (pivot === undefined) {
-        this.byLead.set(lead, [vector, tag]);
+        this.pivots[lead] = vector;
+        if (tag !== 0n) this.tags[lead] = tag;
         return undefined;
       }
-      vector ^= pivot[0];
-      tag ^= pivot[1];
+      vector ^= pivot;
+      if (this.tags[lead] !== undefined) tag ^= this.tags[lead];
+      if (vector !== 0n) lead = leadBelow(vector, lead);
     }
     return tag;
   }
@@ -23,16 +38,19 @@ class Echelon {
 /** A subspace of F₂ⁿ. No two vectors of its basis have the same last non-zero coordinate. */
 export class Subspace {
   readonly basis: readonly Vector[];
+  private readonly pivots: (Vector | undefined)[];
 
-  constructor(spanning: Iterable<Vector> = []) {
-    const echelon = new Echelon();
+  /** The span of some vectors, together with another space if one is given. */
+  constructor(spanning: Iterable<Vector> = [], other?: Subspace) {
+    const echelon = other?.echelon() ?? new Echelon();
     for (const vector of spanning) echelon.insert(vector, 0n);
-    this.basis = [...echelon.byLead.values()].map(([vector]) => vector);
+    this.pivots = echelon.pivots;
+    this.basis = this.pivots.filter((vector) => vector !== undefined);
   }
 
   /** The span of the coordinates below `count`. */
   static coordinates(count: number): Subspace {
-    return new Subspace(Array.from({ length: count }, (_, index) => unitVector(index)));
+    return new Subspace(Array.from({ length: count }, (_, index) => unit(index)));
   }
 
   get dimension(): number {
@@ -40,7 +58,7 @@ export class Subspace {
   }
 
   plus(other: Subspace): Subspace {
-    return new Subspace([...this.basis, ...other.basis]);
+    return new Subspace(other.basis, this);
   }
 
   intersect(other: Subspace): Subspace {
@@ -48,11 +66,17 @@ export class Subspace {
   }
 
   image(map: LinearMap): Subspace {
-    return new Subspace(this.basis.map((vector) => apply(map, vector)));
+    const imageOf = (vector: Vector): Vector => {
+      const bits = vector.toString(2);
+      let sum = 0n;
+      for (let at = bits.indexOf('1'); at >= 0; at = bits.indexOf('1', at + 1)) sum ^= map[bits.length - 1 - at];
+      return sum;
+    };
+    return new Subspace(this.basis.map(imageOf));
   }
 
   preimage(map: LinearMap): Subspace {
-    return this.dependencies(map, unitVector);
+    return this.dependencies(map, unit);
   }
 
   /** Vectors of this space that are a basis of its quotient by a subspace. */
@@ -69,9 +93,7 @@ export class Subspace {
   }
 
   private echelon(): Echelon {
-    const echelon = new Echelon();
-    for (const vector of this.basis) echelon.insert(vector, 0n);
-    return echelon;
+    return new Echelon(this.pivots.slice());
   }
 
   /** The span of the tags of those combinations of the vectors that lie in this space. */

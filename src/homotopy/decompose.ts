@@ -54,70 +54,81 @@ function wordsOf(part: CellDiagram): CountedWord[] | undefined {
   const action = new SteenrodAction(part);
   if (action.degrees().some((degree) => action.rank([2, 2], degree) > 0)) return undefined;
   const filtrations = new Filtrations(part);
-  const cellsLeft = (words: CountedWord[]): number =>
-    words.reduce((left, { word, count }) => left - count * diagramOfWord(word).cells.length, cells.length);
   const strings = findStrings(filtrations, cells.length);
-  const words = [...strings, ...findBands(filtrations, cellsLeft(strings))];
-  if (cellsLeft(words) !== 0)
+  const words = [...strings, ...findBands(filtrations, cells.length - cellsOf(strings))];
+  if (cellsOf(words) !== cells.length)
     throw new KhflowError('check', `The summands of ${JSON.stringify(part)} do not add up to its cells.`);
   return words;
 }
 
-/** Visits every walk of at most `most` letters along which an interval stays open. `side` is the one by which it goes on. */
-function explore(
-  filtrations: Filtrations,
-  start: number,
-  side: Side,
-  interval: Interval,
-  most: number,
-  visit: (word: Word, degree: number, side: Side, interval: Interval) => void,
-): void {
-  const waiting = [{ word: { start, letters: [] } as Word, degree: start, side, interval }];
-  for (let node; (node = waiting.pop()) !== undefined;) {
-    const { word, degree, side, interval } = node;
-    if (interval.lower.dimension === interval.upper.dimension) continue;
-    visit(word, degree, side, interval);
-    if (word.letters.length >= most) continue;
-    for (const letter of filtrations.letters(degree, side)) {
-      waiting.push({
-        word: { start, letters: [...word.letters, letter] },
+/** A walk, the degree that it has reached, the side by which it goes on, and what it is still following. */
+interface Progress {
+  word: Word;
+  degree: number;
+  side: Side;
+  interval: Interval;
+}
+
+function setOut(degree: number, side: Side, interval: Interval): Progress {
+  return { word: { start: degree, letters: [] }, degree, side, interval };
+}
+
+/** Every walk of at most `most` letters along which an interval stays open, by ascending length. */
+function* openWalks(filtrations: Filtrations, starts: Progress[], most: number): Generator<Progress> {
+  for (let walks = starts, length = 0; walks.length > 0 && length <= most; length++) {
+    const open = walks.filter(({ interval }) => interval.lower.dimension < interval.upper.dimension);
+    yield* open;
+    walks = open.flatMap(({ word, degree, side, interval }) =>
+      filtrations.letters(degree, side).map((letter): Progress => ({
+        word: { start: word.start, letters: [...word.letters, letter] },
         degree: degree + letter.rise,
         side: side === 'arc' ? 'edge' : 'arc',
         interval: {
           lower: filtrations.move(interval.lower, degree, letter),
           upper: filtrations.move(interval.upper, degree, letter),
         },
-      });
-    }
+      })),
+    );
   }
 }
 
 /** A string is a walk from one end to another. Each is met from both, with the same count. */
 function findStrings(filtrations: Filtrations, cellCount: number): CountedWord[] {
   const strings = new Map<string, CountedWord>();
-  const visit = (walk: Word, degree: number, side: Side, { lower, upper }: Interval): void => {
+  const starts = filtrations
+    .degrees()
+    .flatMap((degree) => [
+      setOut(degree, 'arc', filtrations.ends(degree, 'edge')),
+      setOut(degree, 'edge', filtrations.ends(degree, 'arc')),
+    ]);
+  for (const { word: walk, degree, side, interval } of openWalks(filtrations, starts, cellCount)) {
+    const { lower, upper } = interval;
     const ends = filtrations.ends(degree, side);
-    const count =
-      upper.intersect(ends.upper).dimension - lower.intersect(ends.upper).plus(upper.intersect(ends.lower)).dimension;
+    // The part of upper/lower that lies in ends.upper and not in ends.lower, by the modular law.
+    const beyond = new Subspace(upper.complementOf(lower));
+    const survivors = (space: Subspace): number => beyond.complementOf(lower.plus(space)).length;
+    const count = survivors(ends.lower) - survivors(ends.upper);
     const word = spelledString(walk);
     if (count > 0) strings.set(walkText(word), { word, count });
-  };
-  for (const degree of filtrations.degrees()) {
-    explore(filtrations, degree, 'arc', filtrations.ends(degree, 'edge'), cellCount, visit);
-    explore(filtrations, degree, 'edge', filtrations.ends(degree, 'arc'), cellCount, visit);
   }
   return [...strings.values()];
 }
 
+/** A walk round a band stays open for ever, so the search ends when the cells are used up. */
 function findBands(filtrations: Filtrations, cellCount: number): CountedWord[] {
+  if (cellCount === 0) return [];
   const bands: CountedWord[] = [];
-  for (const start of cellCount > 0 ? filtrations.degrees() : []) {
-    explore(filtrations, start, 'arc', filtrations.whole(start), cellCount, (word, degree, side) => {
-      if (degree === start && side === 'arc' && word.letters.length > 0 && isSpelledBand(word))
-        bands.push(...bandsAlong(filtrations, word));
-    });
+  const starts = filtrations.degrees().map((degree) => setOut(degree, 'arc', filtrations.whole(degree)));
+  for (const { word, degree, side } of openWalks(filtrations, starts, cellCount)) {
+    if (degree !== word.start || side !== 'arc' || word.letters.length === 0 || !isSpelledBand(word)) continue;
+    bands.push(...bandsAlong(filtrations, word));
+    if (cellsOf(bands) >= cellCount) break;
   }
   return bands;
+}
+
+function cellsOf(words: CountedWord[]): number {
+  return words.reduce((sum, { word, count }) => sum + count * diagramOfWord(word).cells.length, 0);
 }
 
 /** What stays between 0 and everything, however often both go round a closed walk, carries the monodromy. */

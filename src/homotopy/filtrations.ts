@@ -28,6 +28,7 @@ interface Block {
 export class Filtrations {
   private readonly blocks = new Map<number, Block[]>();
   private readonly squares = new Map<number, Vector[]>();
+  private readonly arcEnds = new Map<number, Interval>();
 
   /** The edges must have even order. */
   constructor({ cells, edges, sq2 }: CellDiagram) {
@@ -63,11 +64,14 @@ export class Filtrations {
 
   /** The cells at which a walk can end on a side: those with no letter there. */
   ends(degree: number, side: Side): Interval {
-    if (side === 'arc')
-      return {
+    if (side === 'arc') {
+      const ends = this.arcEnds.get(degree) ?? {
         lower: new Subspace(this.squareFrom(degree - 2)),
         upper: new Subspace().preimage(this.squareFrom(degree)),
       };
+      this.arcEnds.set(degree, ends);
+      return ends;
+    }
     const upTo = (rise: number): Subspace =>
       Subspace.coordinates(this.blocks.get(degree)!.findLast((block) => block.rise <= rise)?.to ?? 0);
     return { lower: upTo(-1), upper: upTo(0) };
@@ -89,8 +93,9 @@ export class Filtrations {
       return letter.rise > 0 ? space.image(this.squareFrom(degree)) : space.preimage(this.squareFrom(degree - 2));
     const source = this.blockOf(degree, letter.rise, letter.order);
     const target = this.blockOf(degree + letter.rise, -letter.rise, letter.order);
+    const [least, bound] = [unitVector(source.from), unitVector(source.to)];
     const copied = space.basis
-      .filter((vector) => vector < unitVector(source.to))
+      .filter((vector) => vector >= least && vector < bound)
       .map((vector) => (vector >> BigInt(source.from)) << BigInt(target.from));
     return new Subspace([...Subspace.coordinates(target.from).basis, ...copied]);
   }
