@@ -5,6 +5,7 @@ import { operationRanks } from '../../src/homotopy/operations.js';
 import type { ResultRecord } from '../../src/pipeline/record.js';
 import { visibleGroups } from '../support/invariants.js';
 import type { Expected } from './expected.js';
+import { isSphereOrMoore, stringsOf, visibleStrings, visibleWedge, wedgeOf } from './summands.js';
 
 /** Lists that do not depend on a basis, by what they are: `Sq² ranks at q = 11`. A missing list is an empty one. */
 type Facts = Map<string, unknown[]>;
@@ -18,6 +19,8 @@ export interface Outcome {
   kind: string;
   /** Whether a non-zero Sq² was expected. */
   hasSquare: boolean;
+  /** In how many quantum degrees the summands were compared. */
+  decomposed?: number;
   differences: string[];
 }
 
@@ -32,9 +35,16 @@ const cellDiagrams: Comparison = async ({ degrees, reduced = false }, { coeffici
     wanted.set(`ranks at q = ${degree.q}`, degree.ranks ?? []);
   }
   for (const degree of record.degrees) found.set(`ranks at q = ${degree.q}`, operationRanks(degree));
+  const withStrings = degrees.filter(({ strings }) => strings !== undefined);
+  for (const { q, strings } of withStrings) {
+    const degree = record.degrees.find((other) => other.q === q);
+    wanted.set(`strings at q = ${q}`, visibleStrings(strings!, coefficients));
+    if (degree) found.set(`strings at q = ${q}`, stringsOf(degree));
+  }
   return {
     kind: reduced ? 'reduced' : 'unreduced',
     hasSquare: degrees.some(({ ranks }) => ranks?.length),
+    decomposed: withStrings.length,
     differences: differences(wanted, found),
   };
 };
@@ -48,7 +58,25 @@ const reducedGroups: Comparison = async ({ reducedCohomology }, { coefficients, 
   return { kind: 'reduced groups', hasSquare: false, differences: differences(wanted, groupsOf(await compute(true))) };
 };
 
-export const COMPARISONS: readonly Comparison[] = [cellDiagrams, reducedGroups];
+const namedWedges: Comparison = async ({ wedges, reduced = false }, { coefficients, compute }) => {
+  if (wedges === undefined) return undefined;
+  const { degrees } = await compute(reduced);
+  const [wanted, found]: Facts[] = [new Map(), new Map()];
+  for (const [q, wedge] of Object.entries(wedges)) {
+    const summands = degrees.find((degree) => degree.q === Number(q))?.summands ?? [];
+    const listed = summands.filter((summand) => !(wedge.endsWith('…') && isSphereOrMoore(summand)));
+    wanted.set(`summands at q = ${q}`, visibleWedge(wedge, coefficients));
+    found.set(`summands at q = ${q}`, wedgeOf(listed));
+  }
+  return {
+    kind: 'named',
+    hasSquare: Object.values(wedges).some((wedge) => wedge.includes('η')),
+    decomposed: wanted.size,
+    differences: differences(wanted, found),
+  };
+};
+
+export const COMPARISONS: readonly Comparison[] = [cellDiagrams, reducedGroups, namedWedges];
 
 function groupsOf({ degrees, coefficients }: ResultRecord): Facts {
   return new Map(

@@ -17,21 +17,36 @@ async function expectation(name, change = (link) => link) {
   ].map((place) => [...place, 1, []]);
   const link = { name, pd, reduced: false, degrees, reducedCohomology };
   at(link, 11).ranks = [[2, 1, 0, 0, 0, 0]];
+  at(link, 11).strings = [['[4] arc [2] 2 [3]', 1]];
   change(link);
   return link;
 }
 
 const at = (link, q) => link.degrees.find((degree) => degree.q === q);
 
-function conformance(links, ...flags) {
+function conformance(links, most = '8', ...flags) {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'some.jsonl.gz'), gzipSync(links.map((link) => JSON.stringify(link)).join('\n')));
-  return node(['--import', 'tsx', 'test/conformance/main.ts', folder, '--method', 'cube', '--threads', '1', ...flags]);
+  return node([
+    '--import',
+    'tsx',
+    'test/conformance/main.ts',
+    folder,
+    '--method',
+    'cube',
+    '--threads',
+    '1',
+    '--max-crossings',
+    most,
+    ...flags,
+  ]);
 }
 
 it('passes a right expectation', async () => {
   const { code, stdout } = await conformance([await expectation('right')]);
-  expect(stdout).toContain('2 unreduced, 2 reduced groups; 2 with Sq² ≠ 0; 0 disagree');
+  expect(stdout).toContain('1 unreduced, 1 reduced groups; 1 with Sq² ≠ 0; summands in 1 degree; 0 disagree');
+  expect(stdout).toMatch(/^named .*mod4: 5 named.* 0 disagree/m);
+  expect(stdout).toContain('the folder has no 13n3663');
   expect(code).toBe(0);
 });
 
@@ -39,6 +54,10 @@ it('notices each wrong expectation, in each arithmetic that can see it', async (
   const changes = {
     square: (link) => delete at(link, 11).ranks,
     order: (link) => (at(link, 11).edges[0][2] = 4),
+    string: (link) => (at(link, 11).strings[0][0] = '[2] arc [4] 2 [3]'),
+    count: (link) => at(link, 11).strings[0][1]++,
+    wedge: (link) => (link.wedges = { 11: 'X(η2)[2] ∨ …' }),
+    sphere: (link) => (link.wedges = { 11: 'X(_2η)[2] ∨ S[2]' }),
     missing: (link) => link.degrees.pop(),
     extra: (link) => link.degrees.push({ q: 99, cells: [0], edges: [], sq2: [] }),
     theory: (link) => (link.reduced = true),
@@ -56,7 +75,7 @@ it('notices each wrong expectation, in each arithmetic that can see it', async (
 });
 
 it('fails when it compares nothing', async () => {
-  const { code, stdout } = await conformance([await expectation('large')], '--max-crossings', '7');
-  expect(stdout).toMatch(/In all.*nothing compared/);
+  const { code, stdout } = await conformance([await expectation('large')], '7');
+  expect(stdout).toContain('Nothing in the folder was compared');
   expect(code).toBe(1);
 });

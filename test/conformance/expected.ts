@@ -10,7 +10,9 @@ export interface Expected {
   name: string;
   pd: number[][];
   reduced?: boolean;
-  degrees?: (CellDiagram & { q: number; ranks?: number[][] })[];
+  degrees?: (CellDiagram & { q: number; ranks?: number[][]; strings?: [walk: string, count: number][] })[];
+  /** By quantum degree, such as `X(η2)[5] ∨ 2 S[7]`. A final `…` stands for any spheres and Moore spaces. */
+  wedges?: Record<string, string>;
   reducedCohomology?: [degree: number, q: number, rank: number, torsion: number[]][];
 }
 

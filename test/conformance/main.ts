@@ -10,6 +10,10 @@ import { inputError, KhflowError, messageOf } from '../../src/support/errors.js'
 import { formatCount, formatSeconds, plural } from '../../src/support/units.js';
 import { COMPARISONS, type Outcome } from './comparisons.js';
 import { type Expected, readExpected } from './expected.js';
+import { namedLinks } from './named.js';
+
+/** The examples of `named.ts` count as one more file of the folder. */
+const NAMED = 'named';
 
 function readFlags() {
   return yargs(process.argv.slice(2))
@@ -76,7 +80,11 @@ function summary(outcomes: Outcome[]): string {
   const kinds = [...new Set(outcomes.map(({ kind }) => kind))].sort().reverse();
   const counts = kinds.map((kind) => `${count((outcome) => outcome.kind === kind)} ${kind}`).join(', ');
   const disagreements = count(({ differences }) => differences.length > 0);
-  return `${counts}; ${count(({ hasSquare }) => hasSquare)} with Sq² ≠ 0; ${disagreements} disagree`;
+  const decomposed = plural(
+    outcomes.reduce((sum, outcome) => sum + (outcome.decomposed ?? 0), 0),
+    'degree',
+  );
+  return `${counts}; ${count(({ hasSquare }) => hasSquare)} with Sq² ≠ 0; summands in ${decomposed}; ${disagreements} disagree`;
 }
 
 async function main(): Promise<boolean> {
@@ -85,13 +93,17 @@ async function main(): Promise<boolean> {
   const options = computeOptionsOf(flags);
   const { method } = questionOf(options);
   const files = readExpected(String(flags._[0]));
+  const named = namedLinks([...files.values()].flat());
+  files.set(NAMED, [...(files.get(NAMED) ?? []), ...named.links]);
   if (every < 1) throw inputError('--every takes a number from 1.');
   for (const file of flags.file ?? []) if (!files.has(file)) throw inputError(`The folder has no file ${file}.`);
 
   const outcomes: Outcome[] = [];
+  let isFolderCompared = false;
   await withPool(options, async (run) => {
     for (const [file, all] of files) {
       if (flags.file?.includes(file) === false) continue;
+      if (file === NAMED) for (const name of named.missing) console.log(`Not compared: the folder has no ${name}.`);
       const links = all
         .filter(({ name, pd }) => pd.length <= maxCrossings && (flags.link?.includes(name) ?? true))
         .filter((_, index) => index % every === 0);
@@ -101,11 +113,13 @@ async function main(): Promise<boolean> {
           `${file} (${formatCount(links.length)} of ${plural(all.length, 'line')}), ${coefficients}: ${summary(some)}`,
         );
         outcomes.push(...some);
+        isFolderCompared ||= some.length > 0 && (file !== NAMED || flags.file !== undefined);
       }
     }
   });
   console.log(`In all, by ${method} in ${formatSeconds(performance.now() / 1000)}: ${summary(outcomes)}`);
-  return outcomes.length > 0 && outcomes.every(({ differences }) => differences.length === 0);
+  if (!isFolderCompared) console.log('Nothing in the folder was compared.');
+  return isFolderCompared && outcomes.every(({ differences }) => differences.length === 0);
 }
 
 try {

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import yargs from 'yargs';
 import { COEFFICIENTS } from '../../src/algebra/coefficients.js';
 import { oneValue, wholeNumber } from '../../src/cli/compute-options.js';
+import { isomorphismClass } from '../../src/homotopy/isomorphism.js';
 import { braidClosure } from '../../src/link/braid.js';
 import { type Diagram, mirror, toPD } from '../../src/link/diagram.js';
 import { computeRecord } from '../../src/pipeline/compute.js';
@@ -68,7 +69,13 @@ async function compare(diagram: Diagram, marked?: number): Promise<boolean> {
       return degrees.map((degree) => [degree.q, degree]);
     };
     const results = [await solve('cube'), await solve('scan'), rawScan(diagram, coefficients, marked)];
-    const [expected, ...found] = results.map((result) => invariants(result, coefficients));
+    const [expected, ...found] = results.map((result) => {
+      const diagrams = new Map(result);
+      return invariants(diagrams, coefficients).map((facts) => ({
+        ...facts,
+        summands: isomorphismClass(diagrams.get(facts.q)),
+      }));
+    });
     if (!found.every((result) => isDeepStrictEqual(result, expected)))
       throw new Error(`The scan and the cube disagree, with ${JSON.stringify({ ...theory, coefficients })}.`);
     hasSquare ||= expected.some(({ ranks }) => ranks.length > 0);
