@@ -55,17 +55,20 @@ function notes(paragraphs: readonly string[]): string {
   return body.length > 0 ? `{\\footnotesize\\raggedright\n${body.join('\\smallskip\n')}}` : '';
 }
 
+const GLYPH_WIDTHS: [RegExp, number][] = [
+  [/[⊕∧]/, 1.25],
+  [/[A-ZΣ+-]/, 0.85],
+  [/\d/, 0.51],
+  [/,/, 0.47],
+  [/[()[\] ]/, 0.4],
+];
+
 /** No less than the width in Computer Modern, in ems. */
 function widthOf(notation: string): number {
   const widths = runsOf(notation).map(({ text, style }) => {
     if (style === 'subscript' || style === 'superscript') return 0.1 + (text.replace('-', '--').length * 7) / 16;
     if (style === 'prose') return 0.5 * text.length;
-    if (/[⊕∧]/.test(text)) return 1.25;
-    return /[(),[\] ]/.test(text)
-      ? 0.4
-      : /[A-ZΣ+-]/.test(text)
-        ? 0.85 * text.length
-        : (/\d/.test(text) ? 0.51 : 0.6) * text.length;
+    return text.length * (GLYPH_WIDTHS.find(([glyphs]) => glyphs.test(text))?.[1] ?? 0.6);
   });
   return widths.reduce((sum, width) => sum + width, 0);
 }

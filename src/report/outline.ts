@@ -252,7 +252,7 @@ export class Outline {
         sq2 > 0 ? `$(${st.join(',')})$` : '$0$',
       ]),
     );
-    return { heads: ['$q$', '$h$', '$Sq^1$', '$Sq^2$', '$Sq^3$', '$St$'], numeric: 5, rows };
+    return { heads: ['$q$', '$h$', '$Sq^1$', '$Sq^2$', '$Sq^3$', '$St$'], numeric: 6, rows };
   }
 }
 
