@@ -1,6 +1,7 @@
 /** Recomputes the results of Lobb, Orson and Schütz, and exits with 1 if one differs. With --beyond it goes on. */
 import yargs from 'yargs';
 import { computeOptionsOf, oneValue, resourceFlags, wholeNumber } from '../../src/cli/compute-options.js';
+import { parseLink } from '../../src/link/parse.js';
 import { withPool } from '../../src/pipeline/compute.js';
 import { inputError, KhflowError } from '../../src/support/errors.js';
 import { CLAIMS } from './claims.js';
@@ -8,17 +9,21 @@ import { beyondPaper, compareWithPaper } from './tables.js';
 
 const BEYOND = ['T(5,5)', 'T(6,5)', 'T(6,6)', 'T(7,6)', 'T(7,7)'];
 
+/** By default the cube is left out beyond T(6,6), since on T(7,6) these objects take minutes and gigabytes. */
+const CUBE_CROSSINGS = 30;
+const CUBE_OBJECTS = 3_000_000;
+
 function readFlags() {
   return yargs(process.argv.slice(2))
     .usage('npm run paper -- [options]')
     .options({
-      beyond: { type: 'boolean', describe: `Instead, print every quantum degree of ${BEYOND.join(', ')}` },
+      beyond: { type: 'boolean', describe: `Instead, print the larger summands of ${BEYOND.join(', ')}` },
       link: { type: 'string', array: true, nargs: 1, implies: 'beyond', describe: 'This link in place of those' },
       'cube-objects': {
         ...oneValue,
         coerce: wholeNumber('cube-objects'),
         implies: 'beyond',
-        describe: 'Confirm by the cube each degree with at most so many objects [default: 3000000]',
+        describe: `Confirm by the cube each degree with at most so many objects [default: ${CUBE_OBJECTS} up to ${CUBE_CROSSINGS} crossings, then 0]`,
       },
       ...resourceFlags,
     })
@@ -32,10 +37,13 @@ function readFlags() {
 
 async function main(): Promise<void> {
   const flags = readFlags();
-  const { beyond, link: links = BEYOND, cubeObjects = 3_000_000 } = flags;
+  const { beyond, link: links = BEYOND, cubeObjects } = flags;
   await withPool(computeOptionsOf(flags), async (run) => {
     if (beyond) {
-      for (const link of links) console.log(`${await beyondPaper(link, cubeObjects, run)}\n`);
+      for (const link of links) {
+        const isSmall = parseLink(link).diagram.crossings.length <= CUBE_CROSSINGS;
+        console.log(`${await beyondPaper(link, cubeObjects ?? (isSmall ? CUBE_OBJECTS : 0), run)}\n`);
+      }
       return;
     }
     const { text, differ } = await compareWithPaper(CLAIMS, run);
