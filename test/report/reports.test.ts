@@ -28,7 +28,7 @@ describe('text', () => {
   it('gives the summands, their models and the ranks', async () => {
     const text = await render(await compute(THREE_TREFOILS), 'text');
     expect(text).toMatch(/^\* q = 21 +X\(ξ²η₂, id\)\[6\] ∨ 8 M\(2\)\[7\] ∨ 3 S⁶$/m);
-    expect(text).toMatch(/15 +3 X\(₂η2\)\[4\] +Chang +Σ²\(RP²∧RP²\)/);
+    expect(text).toMatch(/15 +† +3 X\(₂η2\)\[4\] +Chang +Σ²\(RP²∧RP²\)/);
     expect(await render(torus, 'text')).toMatch(/\n +11 +2 +1 +1 +0 +\(0,1,0,0\)\n/);
   });
 
