@@ -9,7 +9,7 @@ export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=tr
 git -c advice.detachedHead=false clone --quiet "$root" "$scratch/clone"
 cd "$scratch/clone"
 npm ci
-npx --no khflow compute "T(5,5)" --method cube --ascii | grep -F "q = 25   X(eta 2 xi)[5]"
+npx --no khflow compute "T(5,5)" --method cube --ascii | grep -E "q = 25 +X\(eta 2 xi\)\[5\]"
 npm pack --pack-destination "$scratch" >/dev/null
 
 for source in "$scratch"/khflow-*.tgz "git+file://$scratch/clone"; do
