@@ -1,15 +1,13 @@
 import { inputError } from '../support/errors.js';
 import { type Diagram, diagramFromSlots } from './diagram.js';
-
-/** The most strands, and the most letters, that a braid may have. */
-export const MAX_BRAID_SIZE = 100_000;
+import { checkSize, MAX_COMPONENTS } from './limits.js';
 
 /**
  * The closure of a braid. The letter i > 0 is a positive crossing of strands i and i + 1, and −i is its inverse.
  * Components are ordered by the lowest strand on which they start.
  */
 export function braidClosure(strands: number, word: readonly number[]): Diagram {
-  checkSize(strands, word.length);
+  checkBraidSize(strands, word.length);
   const partner = new Int32Array(4 * word.length);
   const bottom = new Array<number | undefined>(strands).fill(undefined);
   const top = new Int32Array(strands);
@@ -58,16 +56,14 @@ export function torusLink(p: number, q: number): Diagram {
   const more = Math.max(Math.abs(p), Math.abs(q));
   if (fewer === 0) return braidClosure(more, []);
   const length = (fewer - 1) * more;
-  checkSize(fewer, length);
+  checkBraidSize(fewer, length);
   const word = Array.from({ length }, (_, i) => Math.sign(p * q) * ((i % (fewer - 1)) + 1));
   return braidClosure(fewer, word);
 }
 
-function checkSize(strands: number, letters: number): void {
-  if (!Number.isInteger(strands) || strands < 1 || strands > MAX_BRAID_SIZE) {
-    throw inputError(`A braid has from 1 to ${MAX_BRAID_SIZE} strands, not ${strands}.`);
+function checkBraidSize(strands: number, letters: number): void {
+  if (!Number.isInteger(strands) || strands < 1 || strands > MAX_COMPONENTS) {
+    throw inputError(`A braid has from 1 to ${MAX_COMPONENTS} strands, not ${strands}.`);
   }
-  if (letters > MAX_BRAID_SIZE) {
-    throw inputError(`The braid has ${letters} crossings, and the limit is ${MAX_BRAID_SIZE}.`);
-  }
+  checkSize(letters);
 }

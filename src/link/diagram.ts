@@ -1,4 +1,5 @@
 import { inputError } from '../support/errors.js';
+import { checkSize } from './limits.js';
 import { crossingOf, opposite, partnerSlots, turn } from './slots.js';
 
 /** The edges at a crossing, counter-clockwise from the incoming under-strand. */
@@ -24,6 +25,7 @@ type Code = readonly (readonly number[])[];
  */
 export function diagramFromPD(code: Code): Diagram {
   if (code.length === 0) return { crossings: [], signs: [], components: [0] };
+  checkSize(code.length);
   checkLabels(code);
   const partner = partnerSlots(code);
   const labels = code.flat();
@@ -153,11 +155,25 @@ function checkLabels(code: Code): void {
   throw inputError(`Each label of a PD code must occur exactly twice, but ${listed.join(', ')}.`);
 }
 
-/** By Euler's formula, a connected piece with n crossings lies on a sphere exactly when it has n + 2 faces. */
+export function isPlanar(partner: Int32Array): boolean {
+  return nonPlanarPiece(partner) === undefined;
+}
+
 function checkPlanarity(code: Code, partner: Int32Array): void {
-  const reached = new Uint8Array(code.length);
+  const fault = nonPlanarPiece(partner);
+  if (fault === undefined) return;
+  const place = fault.piece.length === code.length ? 'The PD code' : `The piece with ${describe(code, fault.piece[0])}`;
+  throw inputError(
+    `${place} is not planar: it needs a surface of genus ${fault.genus}. Check the cyclic ` +
+      'order: each crossing lists its edges counter-clockwise from the incoming under-strand.',
+  );
+}
+
+/** By Euler's formula, a connected piece with n crossings lies on a sphere exactly when it has n + 2 faces. */
+function nonPlanarPiece(partner: Int32Array): { piece: number[]; genus: number } | undefined {
+  const reached = new Uint8Array(partner.length / 4);
   const traced = new Uint8Array(partner.length);
-  for (let root = 0; root < code.length; root++) {
+  for (let root = 0; root < reached.length; root++) {
     if (reached[root]) continue;
     reached[root] = 1;
     const piece = [root];
@@ -171,14 +187,9 @@ function checkPlanarity(code: Code, partner: Int32Array): void {
         for (let corner = slot; !traced[corner]; corner = partner[turn(corner, 1)]) traced[corner] = 1;
       }
     }
-    if (faces !== piece.length + 2) {
-      const place = piece.length === code.length ? 'The PD code' : `The piece with ${describe(code, root)}`;
-      throw inputError(
-        `${place} is not planar: it needs a surface of genus ${(piece.length + 2 - faces) / 2}. Check the cyclic ` +
-          'order: each crossing lists its edges counter-clockwise from the incoming under-strand.',
-      );
-    }
+    if (faces !== piece.length + 2) return { piece, genus: (piece.length + 2 - faces) / 2 };
   }
+  return undefined;
 }
 
 function describe(code: Code, x: number): string {

@@ -1,25 +1,49 @@
+/** The syntax that link notations share. What it means is decided in `parse.ts` and `codes.ts`. */
 import { inputError, type KhflowError } from '../support/errors.js';
+import { MAX_NESTING, MAX_TERMS, MAX_TEXT_LENGTH } from './limits.js';
 
-/** The syntax that link notations share: integers, and bracketed lists that may follow a name. */
-export type Expression = Integer | List;
+export type Expression = Integer | Word | List | Chain;
 
-export interface Integer {
-  readonly kind: 'integer';
-  readonly value: number;
+interface Term {
   /** Where it starts in the text, from 0. */
   readonly offset: number;
 }
 
-export interface List {
-  readonly kind: 'list';
-  /** The name before the opening bracket, as written; empty if there is none. */
-  readonly head: string;
-  readonly items: readonly Expression[];
-  readonly offset: number;
+export interface Integer extends Term {
+  readonly kind: 'integer';
+  readonly value: number;
 }
 
-const MAX_NESTING = 100;
+/** A name, a word of letters, a fraction, or (`passes`) a Gauss code such as `O1+U2+…`. */
+export interface Word extends Term {
+  readonly kind: 'word' | 'passes';
+  readonly text: string;
+}
+
+export interface List extends Term {
+  readonly kind: 'list';
+  /** The name before the opening bracket or a colon, in lower case; empty if there is none. */
+  readonly head: string;
+  readonly items: readonly Expression[];
+  /** Whether the items stand in no brackets. */
+  readonly bare?: boolean;
+}
+
+/** Links joined by ⊔, or by #. */
+export interface Chain extends Term {
+  readonly kind: 'union' | 'sum';
+  readonly items: readonly Expression[];
+  /** For each #, the two components written after it, from 0. */
+  readonly joints: readonly (readonly number[] | undefined)[];
+}
+
 const CLOSING: Readonly<Record<string, string | undefined>> = { '[': ']', '(': ')', '{': '}' };
+const UNION = /[⊔∐⨆⨿]|\\sqcup|[uU](?=[\s(])(?<=[\s)\]}].)/y;
+const INTEGER = /[-+]?\d+(?![\w^/₀-₉⁰¹²³⁴-⁹])/y;
+const PASSES = /(?:(?:[OU]\d+[-+]|[-+][<>]\d+)[\s,;|]*){2,}/iy;
+const ATLAS_CROSSING = /X_?(?:\{\d+(?:,\d+){3}\}|\d+(?:,\d+){3}|\d{4}(?!\d))/y;
+const HEAD = /[A-Za-z][A-Za-z_]*(?=\s*[[({:=])/y;
+const WORD = /-?\d+\s*\/\s*-?\d+|[A-Za-z\d](?:[\w^.₀-₉⁰¹²³⁴-⁹]|-(?=[A-Za-z])|\{[\d,;]+\})*/y;
 
 /** An input error that quotes the text from `offset` on. */
 export function errorAt(text: string, offset: number, cause: string): KhflowError {
@@ -28,47 +52,139 @@ export function errorAt(text: string, offset: number, cause: string): KhflowErro
   return inputError(`At character ${offset + 1} ("${excerpt}${offset + 20 < text.length ? '…' : ''}"): ${cause}.`);
 }
 
+/** Undoes what typesetting does to a code. Every character keeps its place. */
+export function plainText(text: string): string {
+  return text
+    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, '-')
+    .replace(/['`‘’‚“”„«»]/g, '"')
+    .replace(/[\u200b-\u200f\u2060]/g, ' ')
+    .replace(/♯/g, '#')
+    .replace(/X[₀-₉,]+/g, (crossing) => crossing.normalize('NFKC'));
+}
+
 /** Reads the whole text as one expression. */
-export function parseExpression(text: string): Expression {
+export function parseExpression(original: string): Expression {
+  if (original.length > MAX_TEXT_LENGTH) {
+    throw inputError(`The link is ${original.length} characters long, and the limit is ${MAX_TEXT_LENGTH}.`);
+  }
+  const text = plainText(original);
+  const fault = (place: number, cause: string): KhflowError => errorAt(original, place, cause);
   let offset = 0;
+  let terms = 0;
 
   /** Consumes a match of a sticky pattern, if there is one, with the space after it. */
   function take(pattern: RegExp): string | undefined {
     pattern.lastIndex = offset;
     const token = pattern.exec(text)?.[0];
-    offset += token?.length ?? 0;
+    if (token === undefined) return undefined;
+    offset += token.length;
     while (/\s/.test(text.charAt(offset))) offset++;
     return token;
   }
 
-  function expression(depth: number): Expression {
-    const start = offset;
-    const digits = take(/[-+]?\d+/y);
-    if (digits !== undefined) {
-      const value = Number(digits);
-      if (!Number.isSafeInteger(value)) throw errorAt(text, start, 'this number is too large');
-      return { kind: 'integer', value, offset: start };
+  function union(depth: number): Expression {
+    const items = [sum(depth)];
+    while (take(UNION)) items.push(sum(depth));
+    return items.length === 1 ? items[0] : { kind: 'union', items, joints: [], offset: items[0].offset };
+  }
+
+  function sum(depth: number): Expression {
+    const items = [term(depth)];
+    const joints: (number[] | undefined)[] = [];
+    while (take(/\\?#/y)) {
+      const components = take(/\(\s*\d+\s*,\s*\d+\s*\)/y)?.match(/\d+/g);
+      joints.push(components?.map((digits) => Number(digits) - 1));
+      items.push(term(depth));
     }
-    const head = take(/[A-Za-z]+/y) ?? '';
+    return items.length === 1 ? items[0] : { kind: 'sum', items, joints, offset: items[0].offset };
+  }
+
+  function term(depth: number): Expression {
+    const start = offset;
+    if (depth > MAX_NESTING) throw fault(start, `brackets are nested more than ${MAX_NESTING} deep`);
+    if (++terms > MAX_TERMS) throw fault(start, `the link has more terms than the limit of ${MAX_TERMS}`);
+    const digits = take(INTEGER);
+    if (digits !== undefined) return integer(digits, start);
+    if (take(/"/y)) {
+      const quoted = unbracketed(depth + 1);
+      if (!take(/"/y)) throw fault(offset, `expected the quote that closes character ${start + 1}`);
+      return quoted;
+    }
+    const passes = take(PASSES);
+    if (passes !== undefined) return { kind: 'passes', text: passes, offset: start };
+    const crossing = take(ATLAS_CROSSING);
+    if (crossing !== undefined) {
+      const labels = crossing.match(crossing.includes(',') ? /\d+/g : /\d/g)!;
+      return { kind: 'list', head: 'x', items: labels.map((label) => integer(label, start)), offset: start };
+    }
+    const head = take(HEAD)?.toLowerCase() ?? '';
+    if (head !== '' && take(/[:=]/y)) {
+      const items = sequence(term(depth + 1), depth + 1);
+      // SnapPy writes the flips of a DT code after it.
+      if (head === 'dt' && take(/,(?=\s*\[[\s\]01TF])/y)) items.push(term(depth + 1));
+      return { kind: 'list', head, items, offset: start };
+    }
+    if (CLOSING[text[offset]] !== undefined) return { kind: 'list', head, items: bracketed(depth), offset: start };
+    const word = take(WORD);
+    if (word === undefined) throw fault(start, 'expected a whole number, a name or a list in brackets');
+    return { kind: 'word', text: word, offset: start };
+  }
+
+  function integer(digits: string, start: number): Integer {
+    const value = Number(digits);
+    if (!Number.isSafeInteger(value)) throw fault(start, 'this number is too large');
+    return { kind: 'integer', value, offset: start };
+  }
+
+  function bracketed(depth: number): Expression[] {
     const opened = offset;
-    const opening = take(/[[({]/y);
-    if (opening === undefined) throw errorAt(text, start, 'expected a whole number or a list in brackets');
-    if (depth === MAX_NESTING) throw errorAt(text, opened, `brackets are nested more than ${MAX_NESTING} deep`);
-    const closing = CLOSING[opening];
+    const closing = CLOSING[take(/./y)!];
     const items: Expression[] = [];
     while (offset < text.length && text[offset] !== closing) {
-      items.push(expression(depth + 1));
-      if (take(/,/y) === undefined) break;
+      const item = union(depth + 1);
+      items.push(item);
+      if (!take(/[,;]/y) && !followsWithoutComma(item)) break;
     }
     if (text[offset] !== closing) {
-      throw errorAt(text, offset, `expected "," or the "${closing}" that closes character ${opened + 1}`);
+      throw fault(offset, `expected "," or the "${closing}" that closes character ${opened + 1}`);
     }
     take(/./y);
-    return { kind: 'list', head, items, offset: start };
+    return items;
+  }
+
+  function followsWithoutComma(item: Expression): boolean {
+    const next = text.charAt(offset);
+    if (item.kind === 'integer') return /\s/.test(text[offset - 1]) && /[-+\d]/.test(next);
+    return item.kind === 'list' && ['', 'x'].includes(item.head) && /[[({X]/.test(next);
+  }
+
+  /** A run of numbers, or of crossings, that needs no brackets around it. */
+  function sequence(leading: Expression, depth: number): Expression[] {
+    const items = [leading];
+    const isCrossing = (item: Expression): boolean => item.kind === 'list' && item.head === 'x';
+    if (leading.kind !== 'integer' && !isCrossing(leading)) return items;
+    const comma = leading.kind === 'integer' ? /[,;](?=\s*[-+\d])/y : /[,;](?=\s*X)/y;
+    while (take(comma) || followsWithoutComma(leading)) items.push(term(depth));
+    return items;
+  }
+
+  function unbracketed(depth: number): Expression {
+    const leading = union(depth);
+    const items = sequence(leading, depth);
+    if (leading.kind === 'list' && leading.head === '') {
+      while (take(/[,;](?=\s*[[({])/y) || followsWithoutComma(leading)) items.push(term(depth));
+    }
+    return items.length === 1 ? leading : { kind: 'list', head: '', items, bare: true, offset: leading.offset };
   }
 
   take(/\s*/y);
-  const result = expression(0);
-  if (offset < text.length) throw errorAt(text, offset, 'the link is complete, but more text follows');
+  const result = unbracketed(0);
+  if (/[+*]/.test(text.charAt(offset))) {
+    throw fault(
+      offset,
+      'write A # B or sum(A, 3) for a connected sum, A u B or union(A, 3) for a split union, and mirror(A) for a mirror image',
+    );
+  }
+  if (offset < text.length) throw fault(offset, 'the link is complete, but more text follows');
   return result;
 }

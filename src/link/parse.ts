@@ -1,68 +1,179 @@
-import { inputError } from '../support/errors.js';
-import { braidClosure, torusLink } from './braid.js';
-import { type Diagram, diagramFromPD } from './diagram.js';
-import { errorAt, type Expression, type List, parseExpression } from './expression.js';
+/** From text to a link: codes and names, and the expressions that combine them. */
+import { inputError, type KhflowError } from '../support/errors.js';
+import { integers, isCodeWord, NOTATIONS, readCodeWord, type Reading, readPasses, readUnnamedList } from './codes.js';
+import { type Diagram, mirror } from './diagram.js';
+import { type Chain, errorAt, type Expression, type List, parseExpression, plainText } from './expression.js';
+import { checkSize, MAX_COPIED } from './limits.js';
+import { connectedSum, reverse, splitUnion } from './operations.js';
 
 export interface Link {
   readonly name: string;
   readonly diagram: Diagram;
+  /** What the user should be told of how the link was read, one sentence each. */
+  readonly notes?: string[];
 }
 
-type Notation = (list: List, text: string) => Diagram;
+export interface ParseOptions {
+  /** Looks up a name such as `8_19` or `trefoil`. It may throw an error of its own for an unknown one. */
+  resolveName?: (name: string) => Link | undefined;
+}
 
-/** The notations, by the name before their opening bracket, in capitals. */
-const NOTATIONS = new Map<string, Notation>([
-  ['', readPD],
-  ['PD', readPD],
-  ['BR', readBraid],
-  ['T', readTorusLink],
+interface Evaluation extends Reading, ParseOptions {
+  /** The crossings and components of the operands so far. */
+  copied: number;
+}
+
+type Operation = (list: List, evaluation: Evaluation) => Diagram;
+
+const OPERATIONS = new Map<string, Operation>([
+  ['mirror', readMirror],
+  ['reverse', readReverse],
+  ['sum', (list, evaluation) => readChain({ ...list, kind: 'sum', joints: [] }, evaluation, true)],
+  ['union', (list, evaluation) => readChain({ ...list, kind: 'union', joints: [] }, evaluation, true)],
+  ['knot', readConstructor],
+  ['link', readConstructor],
+  ['manifold', readConstructor],
 ]);
 
-const ADVICE = 'Give a PD code such as PD[X[1,5,2,4],X[3,1,4,6],X[5,3,6,2]], a braid such as BR[2,{1,1,1}], or T(p,q).';
+const ADVICE =
+  'Give a PD code such as PD[X[1,5,2,4],X[3,1,4,6],X[5,3,6,2]], a DT code such as DT[4,6,2], ' +
+  'a braid such as BR[2,{1,1,1}], or T(p,q).';
 
-/** Reads `PD[X[…],…]`, a PD code as nested lists or tuples, `BR[n,{…}]` or `T(p,q)`. The text is the link's name. */
-export function parseLink(text: string): Link {
+/** Reads a link in any notation of docs/links.md. The text is the link's name. */
+export function parseLink(text: string, { resolveName }: ParseOptions = {}): Link {
+  if (text.trim() === '') throw inputError(`The link is empty. ${ADVICE}`);
+  const evaluation = { text, notes: new Set<string>(), resolveName, copied: 0 };
+  const diagram = evaluate(parseExpression(text), evaluation);
+  checkSize(diagram.crossings.length, diagram.components.length);
   const name = text.trim().replace(/\s+/g, ' ');
-  if (name === '') throw inputError(`The link is empty. ${ADVICE}`);
-  const head = /^([A-Za-z]*) ?[[({]/.exec(name)?.[1];
-  const notation = head === undefined ? undefined : NOTATIONS.get(head.toUpperCase());
-  if (notation === undefined) {
-    throw inputError(
-      `Cannot read ${JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}…` : name)} as a link. ${ADVICE}`,
-    );
-  }
-  // The text opens with a bracket, so it is a list.
-  return { name, diagram: notation(parseExpression(text) as List, text) };
+  return evaluation.notes.size === 0 ? { name, diagram } : { name, diagram, notes: [...evaluation.notes] };
 }
 
-function readPD(list: List, text: string): Diagram {
-  return diagramFromPD(
-    list.items.map((item) => {
-      if (item.kind !== 'list' || !['', 'X'].includes(item.head.toUpperCase())) {
-        throw errorAt(text, item.offset, 'expected a crossing, X[a,b,c,d] or [a,b,c,d]');
-      }
-      return integers(item.items, text);
-    }),
+/** Whether a text opens like a code of some notation, and is not just a name or a number. */
+export function isLinkCode(text: string): boolean {
+  const opening = plainText(text.slice(0, 200)).replace(/"/g, ' ').trim();
+  const head = /^([a-z][a-z_]*)\s*[[({:]/i.exec(opening)?.[1].toLowerCase();
+  if (head !== undefined) return NOTATIONS.has(head) || OPERATIONS.has(head);
+  return (
+    /^[[({][\s[({]*(X|[-+]?\d+(\s*[,;]|\s+[-+]?\d))/.test(opening) ||
+    /^([OU]\d+[-+][\s,]*[OU]|[-+][<>]\d|X_?\{?([\d,]{7}|\d{4}[\s,]*X))/i.test(opening) ||
+    /^([-+]?\d+[\s,]+){2}[-+]?\d+([\s,]|$)/.test(opening) ||
+    (opening.length >= 3 && isCodeWord(opening))
   );
 }
 
-function readBraid({ items, offset }: List, text: string): Diagram {
-  const [strands, word] = items;
-  if (items.length !== 2 || strands.kind !== 'integer' || word.kind !== 'list' || word.head !== '') {
-    throw errorAt(text, offset, 'a braid is its number of strands and a list of letters, as in BR[3,{1,-2,1,-2}]');
+function evaluate(expression: Expression, evaluation: Evaluation): Diagram {
+  switch (expression.kind) {
+    case 'integer':
+      throw errorAt(evaluation.text, expression.offset, 'expected a link, not a number; a name looks like 8_19');
+    case 'word':
+      return isCodeWord(expression.text) ? readCodeWord(expression, evaluation) : lookUp(expression.text, evaluation);
+    case 'passes':
+      return readPasses(expression, evaluation);
+    case 'sum':
+    case 'union':
+      return readChain(expression, evaluation, false);
+    case 'list':
+      return readList(expression, evaluation);
   }
-  return braidClosure(strands.value, integers(word.items, text));
 }
 
-function readTorusLink({ items, offset }: List, text: string): Diagram {
-  if (items.length !== 2) throw errorAt(text, offset, 'a torus link takes two numbers, as in T(3,4)');
-  const [p, q] = integers(items, text);
-  return torusLink(p, q);
+function readList(list: List, evaluation: Evaluation): Diagram {
+  const { head, items, offset } = list;
+  if (head === '') {
+    return items.length === 1 && isWholeLink(items[0])
+      ? evaluate(items[0], evaluation)
+      : readUnnamedList(list, evaluation);
+  }
+  const read = OPERATIONS.get(head) ?? NOTATIONS.get(head);
+  if (read === undefined) throw unreadable(evaluation.text.slice(offset));
+  return read(list, evaluation);
 }
 
-function integers(items: readonly Expression[], text: string): number[] {
-  return items.map((item) => {
-    if (item.kind !== 'integer') throw errorAt(text, item.offset, 'expected a whole number');
-    return item.value;
-  });
+/** Whether brackets around this only group it: it is no number, crossing or component. */
+function isWholeLink(item: Expression): boolean {
+  if (item.kind !== 'list') return item.kind !== 'integer';
+  if (item.head !== '') return !['x', 'xp', 'xm', 'loop'].includes(item.head);
+  return item.items.length === 1 ? item.items[0].kind !== 'integer' : item.items.some(({ kind }) => kind === 'list');
+}
+
+function lookUp(written: string, { resolveName, notes }: Evaluation): Diagram {
+  const name = written
+    .replace(/[₀-₉]+/g, '_$&')
+    .replace(/[⁰¹²³⁴-⁹]+/g, '^$&')
+    .replace(/([_^])\{(\d+)\}/g, '$1$2')
+    .normalize('NFKC');
+  const link = resolveName?.(name);
+  if (link === undefined) throw unreadable(written);
+  for (const note of link.notes ?? []) notes.add(note);
+  return link.diagram;
+}
+
+function unreadable(text: string): KhflowError {
+  return inputError(
+    `Cannot read ${JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text)} as a link. ${ADVICE}`,
+  );
+}
+
+/** `Link(…)` of SnapPy and Sage around a code or a name, or the Knot Atlas's `Knot[8,19]` and `Link[6,Alternating,4]`. */
+function readConstructor({ head, items, offset }: List, evaluation: Evaluation): Diagram {
+  if (items.length === 1) return evaluate(items[0], evaluation);
+  const fields = items.map((item) => (item.kind === 'integer' ? item.value : item.kind === 'word' ? item.text : '?'));
+  const written = `${head} ${fields.join(' ')}`.toLowerCase();
+  if (/^knot \d+ \d+$/.test(written)) return lookUp(fields.join('_'), evaluation);
+  const [, crossings, non, index] = /^\w+ (\d+) (non)?alternating (\d+)$/.exec(written) ?? [];
+  if (index === undefined) throw errorAt(evaluation.text, offset, 'expected one code or one name in the brackets');
+  return lookUp(`${head === 'link' ? 'L' : 'K'}${crossings}${non ? 'n' : 'a'}${index}`, evaluation);
+}
+
+function readMirror({ items, offset }: List, evaluation: Evaluation): Diagram {
+  if (items.length === 0) throw errorAt(evaluation.text, offset, 'expected a link in the brackets');
+  // A code that needs no brackets of its own has become the items.
+  return mirror(
+    evaluate(items.length === 1 ? items[0] : { kind: 'list', head: '', items, bare: true, offset }, evaluation),
+  );
+}
+
+function readReverse({ items: [link, ...numbers], offset }: List, evaluation: Evaluation): Diagram {
+  if (link === undefined)
+    throw errorAt(evaluation.text, offset, 'expected a link and a component, as in reverse(T(2,4), 2)');
+  const diagram = operand(link, 1, evaluation);
+  const chosen = integers(numbers, evaluation).map((number) => number - 1);
+  return reverse(diagram, chosen.length > 0 ? chosen : [...diagram.components.keys()]);
+}
+
+/** Where `counted`, a number after a link says how many copies of it to take. */
+function readChain({ kind, items, joints, offset }: Chain, evaluation: Evaluation, counted: boolean): Diagram {
+  const parts: Diagram[] = [];
+  let [crossings, components] = [0, 0];
+  for (let i = 0; i < items.length; i++) {
+    const [link, next] = [items[i], items.at(i + 1)];
+    let copies = 1;
+    if (counted && next?.kind === 'integer') {
+      if (next.value < 1) throw errorAt(evaluation.text, next.offset, 'the number of copies is at least 1');
+      copies = next.value;
+      i++;
+    }
+    const part = operand(link, copies, evaluation);
+    crossings += copies * part.crossings.length;
+    components += copies * (part.components.length - Number(kind === 'sum'));
+    checkSize(crossings, components);
+    while (copies-- > 0) parts.push(part);
+  }
+  if (parts.length === 0) throw errorAt(evaluation.text, offset, `expected links, as in ${kind}(T(2,3), 3)`);
+  if (kind === 'union') return splitUnion(parts);
+  if (components > 0 && parts.some((_, i) => i > 0 && joints[i - 1] === undefined)) {
+    evaluation.notes.add('The connected sum joins component 1 of each link; A #(2,1) B chooses others.');
+  }
+  return connectedSum(parts, joints);
+}
+
+function operand(expression: Expression, copies: number, evaluation: Evaluation): Diagram {
+  const diagram = evaluate(expression, evaluation);
+  checkSize(copies * diagram.crossings.length);
+  evaluation.copied += copies * (diagram.crossings.length + diagram.components.length);
+  if (evaluation.copied > MAX_COPIED) {
+    throw inputError(`The expression copies more crossings and components than the limit of ${MAX_COPIED}.`);
+  }
+  return diagram;
 }

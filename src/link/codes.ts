@@ -1,0 +1,310 @@
+/** The codes of one diagram: which notation a list or a word is in, and the diagram that it gives. */
+import { inputError, type KhflowError } from '../support/errors.js';
+import { plural } from '../support/units.js';
+import { braidClosure, torusLink } from './braid.js';
+import { type Diagram, diagramFromPD } from './diagram.js';
+import {
+  alphabeticalHeader,
+  diagramFromDT,
+  DT_CHIRALITY_NOTE,
+  isDTCode,
+  letterValues,
+  parseAlphabeticalDT,
+} from './dt.js';
+import { errorAt, type Expression, type List, type Word } from './expression.js';
+import { diagramFromGauss, isGaussCode, type Sign } from './gauss.js';
+import { splitUnion, UNKNOT } from './operations.js';
+import { conwayLink, pretzelLink, rationalLink } from './tangles.js';
+
+/** The text that is being read, and what the user should be told of it. */
+export interface Reading {
+  readonly text: string;
+  readonly notes: Set<string>;
+}
+
+type Notation = (list: List, reading: Reading) => Diagram;
+
+const SPELLINGS: [string, Notation][] = [
+  ['pd pd_code planardiagram', readPD],
+  ['x', (crossing, reading) => readPD({ ...crossing, items: [crossing] }, reading)],
+  ['dt dtcode dt_code', readDT],
+  ['gauss gausscode gauss_code oriented_gauss_code', readGauss],
+  ['br', readBraidOnStrands],
+  ['braid closedbraid braid_closure', readBraid],
+  ['t torus torusknot toruslink', readTorusLink],
+  ['p pretzel pretzelknot', (list, reading) => oriented(pretzelLink(integers(unwrapped(list), reading)), reading)],
+  ['c conway', (list, reading) => oriented(conwayLink(integers(unwrapped(list), reading)), reading)],
+  ['rational', readRationalLink],
+];
+
+/** The notations, by the name before their opening bracket. */
+export const NOTATIONS = new Map(
+  SPELLINGS.flatMap(([heads, notation]) => heads.split(' ').map((head) => [head, notation] as const)),
+);
+
+const GAUSS_CHIRALITY_NOTE =
+  'A Gauss code without signs fixes a link only up to mirror image: the crossing of its leading entry was given the ' +
+  'sign of that entry.';
+
+export function integers(items: readonly Expression[], { text }: Reading): number[] {
+  return items.map((item) => {
+    if (item.kind !== 'integer') throw errorAt(text, item.offset, 'expected a whole number');
+    return item.value;
+  });
+}
+
+/** A list with no name before it. No list is a valid code in two of the notations with lists of lists. */
+export function readUnnamedList(list: List, reading: Reading): Diagram {
+  const { items } = list;
+  if (items.length === 0) return UNKNOT;
+  if (items.every(isInteger)) return readNumbers(list, reading);
+  if (items.length === 2 && isInteger(items[0])) return readBraidOnStrands(list, reading);
+  if (signedGaussParts(items)) return readGauss(list, reading);
+  if (items.every(isRow)) {
+    const rows = rowsOf(items, reading);
+    if (isDTCode(rows.flat())) return readDT(list, reading);
+    if (isGaussCode(rows)) return readGauss(list, reading);
+  }
+  return readPD(list, reading);
+}
+
+/** A flat list is a DT code, a Gauss code or a braid. */
+function readNumbers(list: List, reading: Reading): Diagram {
+  const numbers = integers(list.items, reading);
+  const unclear = (choices: string): KhflowError =>
+    errorAt(reading.text, list.offset, `these numbers could be read in more than one way: write ${choices}`);
+  if (numbers.length >= 3 && isDTCode(numbers)) return readDT(list, reading);
+  if (numbers.every((number) => number % 2 === 0)) throw unclear('DT[…], braid[…], C(…) or P(…)');
+  if (isGaussCode([numbers])) {
+    if (list.bare) return readGauss(list, reading);
+    throw unclear('Gauss[…] or braid[…]');
+  }
+  const sorted = numbers.toSorted((a, b) => a - b);
+  if (numbers.length >= 4 && sorted[0] >= 0 && sorted.every((n, i) => n === sorted[i ^ 1] && n !== sorted[i + 2])) {
+    throw unclear('braid[…], or a PD code with each crossing in brackets of its own');
+  }
+  if (list.bare || numbers.length === 1 || reading.text[list.offset] === '(') {
+    throw unclear('braid[…], C(…), P(…) or T(…)');
+  }
+  return guessedBraid(numbers, reading);
+}
+
+/** Whether a word is taken for a code, and not for a name. A braid may skip one letter of the alphabet at a time. */
+export function isCodeWord(word: string): boolean {
+  if (/^[a-z]+\.[01]+$/i.test(word)) return true;
+  if (!/^[a-z]+$/i.test(word)) return false;
+  const letters = new Set(letterValues([...new Set(word.toLowerCase())].join('')));
+  const isGapless = [...letters].every((letter) => letter <= 2 || letters.has(letter - 1) || letters.has(letter - 2));
+  return isGapless || alphabeticalHeader(word) !== undefined;
+}
+
+export function readCodeWord(word: Word, reading: Reading): Diagram {
+  const { text, offset } = word;
+  if (text.includes('.')) return readAlphabeticalDT(text, reading);
+  const letters = letterValues(text);
+  const sizes = alphabeticalHeader(text);
+  const isDT = isDTCode(letters.slice(sizes ? 2 + sizes.length : 0).map((letter) => 2 * letter));
+  const crossings = sizes ? letters[0] : letters.length;
+  if (isDT && crossings >= 3) {
+    reading.notes.add(`${text} was read as an alphabetical DT code; for the braid, write braid:${text}.`);
+    return readAlphabeticalDT(text, reading);
+  }
+  // What is left of the words with a header: the shortest codes, which are likely braids too, and damaged codes.
+  if (sizes && (isDT ? crossings === 2 : crossings > 3)) {
+    throw errorAt(reading.text, offset, `this could be a DT code or a braid: write DT:${text} or braid:${text}`);
+  }
+  return guessedBraid(letters, reading);
+}
+
+/** `O1+U2+…`, or Regina's oriented `+>1 -<2 …`. Components are parted by `|`, `;` or commas. */
+export function readPasses({ text, offset }: Word, reading: Reading): Diagram {
+  const passesIn = (part: string): string[] => part.toUpperCase().match(/[OU]\d+[-+]|[-+][<>]\d+/g) ?? [];
+  const parts = text.split(/[;|]/.test(text) ? /[;|]/ : ',').map(passesIn);
+  const components = parts.every(({ length }) => length <= 1) ? [parts.flat()] : parts;
+  const crossings = new Map<string, { number: number; sign: Sign; passes: string[] }>();
+  const code = components
+    .filter(({ length }) => length > 0)
+    .map((passes) =>
+      passes.map((pass) => {
+        const label = /\d+/.exec(pass)![0];
+        const sign = /^\+<|^->|\+$/.test(pass) ? 1 : -1;
+        const crossing = crossings.get(label) ?? { number: crossings.size + 1, sign, passes: [] };
+        crossings.set(label, crossing);
+        if (crossing.sign !== sign) throw errorAt(reading.text, offset, `crossing ${label} is given both signs`);
+        const isOver = /^[O+]/.test(pass);
+        crossing.passes.push(isOver ? 'over' : 'under');
+        return isOver ? crossing.number : -crossing.number;
+      }),
+    );
+  for (const [label, { passes }] of crossings) {
+    if (passes.length === 2 && passes[0] !== passes[1]) continue;
+    throw errorAt(reading.text, offset, `the code must pass once over and once under crossing ${label}`);
+  }
+  return diagramFromGauss(
+    code,
+    [...crossings.values()].map(({ sign }) => sign),
+  );
+}
+
+function readPD(list: List, reading: Reading): Diagram {
+  const { text } = reading;
+  const [only] = list.items;
+  const isWrapped = list.items.length === 1 && only.kind === 'list' && only.items.every(({ kind }) => kind === 'list');
+  if (isWrapped && ['', 'pd'].includes(only.head)) return readPD(only, reading);
+  const entries = list.items.map((item) => {
+    if (item.kind === 'list' && ['', 'x', 'xp', 'xm', 'loop'].includes(item.head)) return item;
+    throw errorAt(text, item.offset, 'expected a crossing, X[a,b,c,d] or [a,b,c,d]');
+  });
+  const crossings = entries.filter(({ head }) => head !== 'loop');
+  const diagram = diagramFromPD(numberedLabels(crossings, reading));
+  crossings.forEach(({ head, offset }, x) => {
+    if (head !== (diagram.signs[x] > 0 ? 'xm' : 'xp')) return;
+    throw errorAt(text, offset, 'the direction of the strands gives this crossing the other sign');
+  });
+  const loops = new Array<Diagram>(entries.length - crossings.length).fill(UNKNOT);
+  return loops.length === 0 ? diagram : splitUnion(crossings.length === 0 ? loops : [diagram, ...loops]);
+}
+
+/** If some labels are words, all are numbered in the order in which they appear. */
+function numberedLabels(crossings: readonly List[], reading: Reading): number[][] {
+  if (crossings.every(({ items }) => items.every(isInteger)))
+    return crossings.map(({ items }) => integers(items, reading));
+  const uses = new Map<string, Expression[]>();
+  for (const item of crossings.flatMap(({ items }) => items)) {
+    const label = item.kind === 'word' ? item.text : String(integers([item], reading));
+    if (!uses.has(label)) uses.set(label, []);
+    uses.get(label)!.push(item);
+  }
+  const numbers = new Map<Expression, number>();
+  [...uses].forEach(([label, items], index) => {
+    if (items.length !== 2) {
+      throw errorAt(reading.text, items[0].offset, `label ${label} occurs ${plural(items.length, 'time')}, not twice`);
+    }
+    for (const item of items) numbers.set(item, index + 1);
+  });
+  return crossings.map(({ items }) => items.map((item) => numbers.get(item)!));
+}
+
+function readDT(list: List, reading: Reading): Diagram {
+  const items = unwrapped(list);
+  const [code, last] = items;
+  if (items.length === 1 && code.kind === 'word') return readAlphabeticalDT(code.text, reading);
+  if (items.length === 2 && isList(code) && isList(last)) {
+    const bits = last.items.map((item) => (item.kind === 'word' ? item.text : isInteger(item) ? item.value : ''));
+    if (bits.every((bit) => /^([01]|true|false)$/i.test(String(bit)))) {
+      return diagramFromDT(
+        rowsOf(code.items, reading),
+        bits.map((bit) => /[1t]/i.test(String(bit))),
+      );
+    }
+  }
+  if (items.length > 0) reading.notes.add(DT_CHIRALITY_NOTE);
+  return diagramFromDT(rowsOf(items, reading));
+}
+
+function readAlphabeticalDT(word: string, { notes }: Reading): Diagram {
+  const { components, flips } = parseAlphabeticalDT(word);
+  if (flips === undefined) notes.add(DT_CHIRALITY_NOTE);
+  return diagramFromDT(components, flips);
+}
+
+function readGauss(list: List, reading: Reading): Diagram {
+  const items = unwrapped(list);
+  if (items.length === 1 && items[0].kind === 'passes') return readPasses(items[0], reading);
+  const parts = signedGaussParts(items);
+  if (parts) return diagramFromGauss(rowsOf(parts[0].items, reading), integers(parts[1].items, reading) as Sign[]);
+  if (items.length > 0) reading.notes.add(GAUSS_CHIRALITY_NOTE);
+  return diagramFromGauss(rowsOf(items, reading));
+}
+
+/** The passes and the signs of Sage's oriented Gauss code. A knot's passes may lack their inner brackets. */
+function signedGaussParts(items: readonly Expression[]): [List, List] | undefined {
+  const [passes, signs] = items;
+  if (items.length !== 2 || !isList(passes) || !isList(signs)) return undefined;
+  if (!signs.items.every((sign) => isInteger(sign) && Math.abs(sign.value) === 1)) return undefined;
+  const isNested = passes.items.length > 0 && passes.items.every(isList);
+  const isKnot =
+    passes.items.length === 2 * signs.items.length && passes.items.some((k) => isInteger(k) && k.value === 1);
+  return isNested || isKnot ? [passes, signs] : undefined;
+}
+
+function readBraidOnStrands({ items, offset }: List, reading: Reading): Diagram {
+  const [strands, word] = items;
+  if (items.length === 2 && isInteger(strands)) {
+    if (isList(word)) return braidClosure(strands.value, integers(word.items, reading));
+    if (isLetters(word)) return braidClosure(strands.value, letterValues(word.text));
+  }
+  throw errorAt(
+    reading.text,
+    offset,
+    'a braid is its number of strands and a list of letters, as in BR[3,{1,-2,1,-2}]',
+  );
+}
+
+function readBraid(list: List, reading: Reading): Diagram {
+  const items = unwrapped(list);
+  if (items.length === 2 && !isInteger(items[1])) return readBraidOnStrands({ ...list, items }, reading);
+  const word = items.length === 1 && isLetters(items[0]) ? letterValues(items[0].text) : integers(items, reading);
+  return braidClosure(fewestStrands(word), word);
+}
+
+function guessedBraid(word: readonly number[], { notes }: Reading): Diagram {
+  const strands = fewestStrands(word);
+  notes.add(`Read as the closure of a braid on ${strands} strands.`);
+  return braidClosure(strands, word);
+}
+
+function fewestStrands(word: readonly number[]): number {
+  return word.reduce((most, letter) => Math.max(most, Math.abs(letter)), 0) + 1;
+}
+
+function readTorusLink({ items, offset }: List, reading: Reading): Diagram {
+  if (items.length !== 2) throw errorAt(reading.text, offset, 'a torus link takes two numbers, as in T(3,4)');
+  const [p, q] = integers(items, reading);
+  return torusLink(p, q);
+}
+
+function readRationalLink({ items, offset }: List, reading: Reading): Diagram {
+  const [fraction] = items;
+  const parts = items.length === 1 && fraction.kind === 'word' && /^(-?\d+)\s*\/\s*(-?\d+)$/.exec(fraction.text);
+  if (!parts) {
+    throw errorAt(reading.text, offset, "write a fraction, as in rational(5/2), or Conway's terms, as in C(2,2)");
+  }
+  const [p, q] = parts.slice(1).map(Number);
+  if (![p, q].every(Number.isSafeInteger)) throw inputError('The numbers of a fraction have at most 15 digits.');
+  return oriented(rationalLink(p, q), reading);
+}
+
+function oriented(diagram: Diagram, { notes }: Reading): Diagram {
+  if (diagram.components.length > 1) {
+    notes.add('Pretzel and rational notation does not orient a link: reverse(L, 2) gives another orientation.');
+  }
+  return diagram;
+}
+
+/** The items of a list, without any brackets around all of them. */
+function unwrapped({ items }: List): readonly Expression[] {
+  return items.length === 1 && isList(items[0]) ? unwrapped(items[0]) : items;
+}
+
+/** The numbers of each component, from a list of lists, or from the numbers of a knot. */
+function rowsOf(items: readonly Expression[], reading: Reading): number[][] {
+  if (items.length === 0 || !items.every(isList)) return [integers(items, reading)];
+  return items.map((row) => integers(row.items, reading));
+}
+
+function isInteger(item: Expression): item is Extract<Expression, { kind: 'integer' }> {
+  return item.kind === 'integer';
+}
+
+function isList(item: Expression): item is List & { head: '' } {
+  return item.kind === 'list' && item.head === '';
+}
+
+function isRow(item: Expression): boolean {
+  return isList(item) && item.items.length > 0 && item.items.every(isInteger);
+}
+
+function isLetters(item: Expression): item is Word {
+  return item.kind === 'word' && /^[a-z]+$/i.test(item.text);
+}
