@@ -1,11 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { inputError, messageOf } from './errors.js';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
+import { inputError } from './errors.js';
+import { fileCause } from './files.js';
 
 /** Reads a user's text file: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readTextFile(path: string): string {
@@ -13,9 +8,7 @@ export function readTextFile(path: string): string {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw inputError(
-      `Cannot read ${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
-    );
+    throw inputError(`Cannot read ${path}: ${fileCause(error)}.`);
   }
   const encoding = encodingOf(bytes);
   try {
@@ -27,7 +20,7 @@ export function readTextFile(path: string): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of an opening ASCII character. */
-function encodingOf([even, odd]: Uint8Array): string {
+export function encodingOf([even, odd]: Uint8Array): string {
   if ((even === 0xff && odd === 0xfe) || (even !== 0 && odd === 0)) return 'utf-16le';
   if ((even === 0xfe && odd === 0xff) || (even === 0 && odd > 0)) return 'utf-16be';
   return 'utf-8';

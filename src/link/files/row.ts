@@ -1,0 +1,30 @@
+import type { Link } from '../parse.js';
+
+export type ResolveName = (name: string) => Link | undefined;
+
+/** What each file format finds: one link, not yet read. `read` throws an input error if the link is at fault. */
+export interface Row {
+  readonly name: string;
+  readonly line: number;
+  read(): Omit<Link, 'name'>;
+}
+
+export function isComment(text: string): boolean {
+  return /^\s*(#|%|\/\/)/.test(text);
+}
+
+/** How many more brackets the text opens than it closes. */
+export function openBrackets(text: string): number {
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '[' || character === '(' || character === '{') depth++;
+    else if (character === ']' || character === ')' || character === '}') depth--;
+  }
+  return depth;
+}
+
+/** The name of a link that its file does not name. */
+export function nameOfCode(code: string): string {
+  return code.trim().replace(/\s+/g, ' ');
+}

@@ -1,0 +1,124 @@
+/** Installing a table from a file or an address. Nothing is written until all of it has been read. */
+import { basename } from 'node:path';
+import { inputError } from '../../support/errors.js';
+import { formatBytes, plural } from '../../support/units.js';
+import { isCodeWord } from '../codes.js';
+import type { ColumnChoice } from '../files/columns.js';
+import { describeSource, type Entry, linksIn, readLinks } from '../files/read-links.js';
+import { isLinkCode } from '../parse.js';
+import { download, DOWNLOAD_LIMITS, type DownloadLimits } from './download.js';
+import { keyOf } from './key.js';
+import { headerOf, installedTables, storedLine, writeTable } from './store.js';
+
+const MAX_STORED_BYTES = 2 ** 29;
+const MOST_LISTED = 5;
+
+export interface InstallOptions extends ColumnChoice {
+  /** What to call the table. Default: the file's name without its extensions. */
+  table?: string;
+  /** Leave out the links that cannot be read, instead of refusing the table. */
+  skipErrors?: boolean;
+  limits?: DownloadLimits;
+}
+
+export interface Installation {
+  table: string;
+  links: number;
+  /** One of its names. */
+  example: string;
+  replaced: boolean;
+  /** What was left out, if anything. */
+  warning?: string;
+}
+
+export async function installTable(from: string, options: InstallOptions = {}): Promise<Installation> {
+  const url = addressOf(from);
+  // A query may hold a token, and a folder says who the user is: neither is stored.
+  const source = url ? url.origin + url.pathname : basename(describeSource(from));
+  const table = tableName(options.table, source);
+  const replaced = installedTables().includes(table);
+  if (replaced && options.table === undefined && sourceOf(table) !== source) {
+    throw inputError(
+      `A table ${table} is installed from another source. Give --as ${table} to replace it, or another name.`,
+    );
+  }
+  const shown = url ? source : describeSource(from);
+  const entries = url
+    ? linksIn(download(url, options.limits ?? DOWNLOAD_LIMITS), source, options)
+    : readLinks(from, options);
+  const { lines, example, faults, examplesOfFaults } = await collect(entries, shown);
+  const report = [`${plural(faults, 'link')} could not be used${faults > MOST_LISTED ? ', among them' : ''}:`]
+    .concat(examplesOfFaults)
+    .join('\n  ');
+  if (example === undefined) throw inputError(`${shown} has no named link.${faults > 0 ? ` ${report}` : ''}`);
+  if (faults > 0 && !options.skipErrors) {
+    throw inputError(`${report}\nNothing was installed. With --skip-errors, the rest of the table is.`);
+  }
+  writeTable(table, source, lines.values());
+  return { table, links: lines.size, example, replaced, warning: faults > 0 ? report : undefined };
+}
+
+function addressOf(from: string): URL | undefined {
+  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(from)) return undefined;
+  const url = URL.canParse(from) ? new URL(from) : undefined;
+  if (url === undefined || !/^https?:$/.test(url.protocol) || url.username + url.password !== '') {
+    throw inputError('A table is a file, or an http:// or https:// address without a user name or password.');
+  }
+  return url;
+}
+
+/** In lower case, since some file systems do not tell cases apart. */
+function tableName(given: string | undefined, source: string): string {
+  const derived = basename(source)
+    .replace(/(\.[a-z]{2,4})?(\.gz)?$/i, '')
+    .replace(/[^\p{L}\d._-]+/gu, '-');
+  const name = (given ?? derived).toLowerCase();
+  if (!/^[\p{L}\d][\p{L}\d._-]{0,59}$/u.test(name)) {
+    throw inputError(`A table cannot be called "${name}". Give --as a name of up to 60 letters, digits and hyphens.`);
+  }
+  return name;
+}
+
+function sourceOf(table: string): string | undefined {
+  try {
+    return headerOf(table).source;
+  } catch {
+    return undefined;
+  }
+}
+
+interface Collection {
+  /** By key. */
+  lines: Map<string, string>;
+  example?: string;
+  faults: number;
+  examplesOfFaults: string[];
+}
+
+async function collect(entries: AsyncIterable<Entry>, source: string): Promise<Collection> {
+  const found: Collection = { lines: new Map(), faults: 0, examplesOfFaults: [] };
+  const fault = (message: string): void => {
+    if (++found.faults <= MOST_LISTED) found.examplesOfFaults.push(message);
+  };
+  let size = 0;
+  for await (const entry of entries) {
+    const place = `${source}, line ${entry.line}`;
+    if ('error' in entry) {
+      fault(entry.error.message);
+    } else if (/[[(]/.test(entry.name) || isLinkCode(entry.name) || isCodeWord(entry.name)) {
+      fault(`${place}: The link has no name, or one that reads as a code. Write: name = code`);
+    } else {
+      const [key, line] = [keyOf(entry.name), storedLine(entry.link)];
+      const earlier = found.lines.get(key);
+      if (earlier === undefined) found.lines.set(key, line);
+      else if (earlier !== line) fault(`${place}: An earlier line gives the name ${entry.name} to another diagram.`);
+      found.example ??= entry.name;
+      if ((size += line.length) > MAX_STORED_BYTES) {
+        throw inputError(
+          `${source} makes a table of over ${formatBytes(MAX_STORED_BYTES)}, which is the limit. Split it.`,
+        );
+      }
+    }
+  }
+  return found;
+}
