@@ -27,6 +27,7 @@ const schema = z.looseObject(
     format: z.literal(RECORD_FORMAT, `must be ${RECORD_FORMAT}`),
     name: z.string('must be text in double quotes'),
     pd: listOf(listOf(whole)),
+    notes: listOf(z.string('must be text in double quotes')).optional(),
     reduced: z.boolean('must be true or false'),
     component: whole.optional(),
     coefficients: z.enum(COEFFICIENTS, `must be ${COEFFICIENTS.join(' or ')}`),

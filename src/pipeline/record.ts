@@ -36,6 +36,8 @@ export interface ResultRecord {
   name: string;
   /** The link that was computed, after any mirroring. A crossingless component is written as a kink. */
   pd: number[][];
+  /** Sentences on where the link came from, and on what was chosen in reading it. */
+  notes?: string[];
   reduced: boolean;
   /** The marked component of the reduced theory, counted from 1 in the order of the least labels in `pd`. */
   component?: number;

@@ -31,6 +31,7 @@ export function renderCsv(record: ResultRecord, ascii = false): string {
     crossings: () => outline.crossings,
     components: () => outline.components,
     writhe: () => outline.writhe,
+    notes: () => outline.linkNotes(ascii).join(' '),
   };
   const rows = outline.rows
     .toReversed()

@@ -42,6 +42,7 @@ export function renderHtml(record: ResultRecord, ascii = false): string {
   const body = [
     `<h1>${escapeMarkup(title)}</h1>`,
     `<p>${toHtml(outline.diagram())}. <a href="#method">PD code and method</a></p>`,
+    ...outline.linkNotes().map((text) => `<p>${escapeMarkup(text)}</p>`),
     ...outline.scope().map(paragraph),
     ...(outline.rows.length === 0 ? [heading(`${outline.cohomologyTitle()}: zero`)] : results(outline)),
     '<h2 id="method">How this was obtained</h2>',

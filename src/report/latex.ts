@@ -31,7 +31,7 @@ export function renderLatex(record: ResultRecord): string {
   const blocks = [
     '\\documentclass{article}\n\\usepackage{amssymb,array,longtable}\n\\begin{document}',
     `\\subsection*{\\raggedright ${title(record.name)}}`,
-    `{\\raggedright\\noindent ${about.map(toLatex).join('\n')}\\par}`,
+    `{\\raggedright\\noindent ${[...about.map(toLatex), ...outline.linkNotes().map(latexVerbatim)].join('\n')}\\par}`,
     ...results,
     heading('The diagram'),
     notes([latexVerbatim(outline.pdCode())]),

@@ -4,6 +4,7 @@ import { diagramFromPD, writhe } from '../link/diagram.js';
 import type { DegreeRecord, ResultRecord } from '../pipeline/record.js';
 import { plural } from '../support/units.js';
 import { countedFormula, formulaParts, groupFormula, modelFormula } from './formulas.js';
+import { printable } from './user-text.js';
 
 /** One quantum degree. */
 export interface Row extends Omit<DegreeRecord, 'summands'> {
@@ -109,6 +110,11 @@ export class Outline {
 
   pdCode(): string {
     return `PD[${this.record.pd.map((crossing) => `X[${crossing.join(',')}]`).join(', ')}]`;
+  }
+
+  /** Where the link came from. These are a user's text, and not notation. */
+  linkNotes(ascii = false): string[] {
+    return (this.record.notes ?? []).map((note) => printable(note, ascii));
   }
 
   /** How the result was obtained, and what confirms it. */

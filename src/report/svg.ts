@@ -34,7 +34,9 @@ export function renderSvg(record: ResultRecord, ascii = false): string {
   const lines = fillLines(panels, room + PANEL_GAP, ({ width }) => width + PANEL_GAP).map((line) =>
     inRow(line, PANEL_GAP),
   );
-  const about = [`${outline.diagram()}.`, ...outline.provenance(), ...outline.scope()];
+  // A dollar sign would open mathematics.
+  const linkNotes = outline.linkNotes().map((text) => text.replaceAll('$', '＄'));
+  const about = [`${outline.diagram()}.`, ...linkNotes, ...outline.provenance(), ...outline.scope()];
   const results =
     outline.rows.length === 0
       ? [heading(`${outline.cohomologyTitle()}: zero`)]

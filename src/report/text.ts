@@ -19,6 +19,7 @@ export function renderText(record: ResultRecord, ascii = false): string {
   const heading = [
     ...wrapped([`${name}:`, ...wordsOf(outline.diagram()).map(set)]),
     ...(code.length < 3 * WIDTH ? wrapped(code.split(' '), '', '   ') : ['Its PD code is "pd" in --format json.']),
+    ...outline.linkNotes(ascii).flatMap((note) => wrapped(note.split(' '))),
     ...[...outline.provenance(), ...outline.scope()].flatMap(prose),
   ];
   const notable = outline.notable();
