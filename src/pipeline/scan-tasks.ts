@@ -9,7 +9,7 @@ import type { TermMatrix } from '../scan/terms.js';
 import type { ScanPlan, Tile } from '../scan/tiles.js';
 import { foldFraming, framingCost, type Rows } from '../scan/transfer.js';
 
-interface OnRows {
+export interface OnRows {
   step: Step;
   demand: Demand;
   rows: Rows;
