@@ -62,8 +62,8 @@ export function torusLink(p: number, q: number): Diagram {
 }
 
 function checkBraidSize(strands: number, letters: number): void {
+  checkSize(letters);
   if (!Number.isInteger(strands) || strands < 1 || strands > MAX_COMPONENTS) {
     throw inputError(`A braid has from 1 to ${MAX_COMPONENTS} strands, not ${strands}.`);
   }
-  checkSize(letters);
 }

@@ -43,8 +43,7 @@ export const NOTATIONS = new Map(
 );
 
 const GAUSS_CHIRALITY_NOTE =
-  'A Gauss code without signs fixes a link only up to mirror image: the crossing of its leading entry was given the ' +
-  'sign of that entry.';
+  'A Gauss code without signs fixes a link only up to mirror image: the crossing of its leading entry was made positive.';
 
 export function integers(items: readonly Expression[], { text }: Reading): number[] {
   return items.map((item) => {

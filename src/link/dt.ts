@@ -16,7 +16,7 @@ export interface DTCode {
 
 /** What a user should know of a link that was read from a DT code without flips. */
 export const DT_CHIRALITY_NOTE =
-  'A DT code fixes a link only up to mirror image: the crossing of its leading entry was given the sign of that entry.';
+  'A DT code fixes a link only up to mirror image: the crossing of its leading entry was made positive, as in SnapPy.';
 
 const LETTERS = 26;
 

@@ -120,6 +120,9 @@ export function parseExpression(original: string): Expression {
     const head = take(HEAD)?.toLowerCase() ?? '';
     if (head !== '' && take(/[:=]/y)) {
       const items = sequence(term(depth + 1), depth + 1);
+      if (depth > 0 && items[0].kind === 'integer' && text.slice(start, offset).includes(',')) {
+        throw fault(start, 'it is unclear where this code ends: put its numbers in brackets');
+      }
       // SnapPy writes the flips of a DT code after it.
       if (head === 'dt' && take(/,(?=\s*\[[\s\]01TF])/y)) items.push(term(depth + 1));
       return { kind: 'list', head, items, offset: start };

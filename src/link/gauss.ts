@@ -17,7 +17,7 @@ export function isGaussCode(code: GaussCode): boolean {
 
 /**
  * The diagram with a Gauss code, in which crossing k has the sign `signs[k − 1]`. Without signs the diagram must be
- * prime, and its earliest crossing that is not nugatory is positive if the code passes over it before it passes under.
+ * prime, and its earliest crossing that is not nugatory is made positive, as SnapPy does for DT codes.
  */
 export function diagramFromGauss(code: GaussCode, signs?: readonly Sign[], notation = 'Gauss'): Diagram {
   const count = checkPasses(code);
@@ -99,10 +99,10 @@ function planarSigns(code: GaussCode, count: number): { signs: Sign[]; factors: 
 
   const signs = new Int8Array(earlier.length);
   let factors = 0;
-  for (const root of code.flat()) {
-    if (signs[Math.abs(root)] !== 0) continue;
-    signs[Math.abs(root)] = Math.sign(root);
-    const factor = [Math.abs(root)];
+  for (const root of code.flat().map(Math.abs)) {
+    if (signs[root] !== 0) continue;
+    signs[root] = 1;
+    const factor = [root];
     for (const k of factor) {
       const neighbours = crossingAt.slice(earlier[k] + 1, later[k]).filter((l) => interlaced(k, l));
       for (const l of neighbours) {

@@ -107,7 +107,7 @@ function randomMove(map: PlanarMap, random: Random, detourShare: number): boolea
 }
 
 /** Adds a kink or a bigon that makes a triangle of the two corners after `corner`, and slides that triangle. */
-function detour(map: PlanarMap, corner: number, random: Random): void {
+export function detour(map: PlanarMap, corner: number, random: Random): void {
   const second = map.nextCorner(corner);
   const third = map.nextCorner(second);
   // A triangle alternates, and cannot slide, when its three corners have one parity.

@@ -1,6 +1,8 @@
 import type { Crossing, Diagram } from './diagram.js';
 import { crossingOf, partnerSlots } from './slots.js';
 
+const MOST_TRIED_CROSSINGS = 100_000;
+
 /** Σ coefficients[i] · q^(lowest + 2i). All exponents have one parity, as they do in every sum of states below. */
 interface Polynomial {
   readonly lowest: number;
@@ -12,7 +14,7 @@ interface Polynomial {
  * q + 1/q. It is the graded Euler characteristic of unreduced Khovanov cohomology.
  */
 export function jonesPolynomial({ crossings, signs, components }: Diagram): Map<number, bigint> {
-  let sum = bracket(narrowOrder(crossings));
+  let sum = bracket(narrowOrder(crossings).order.map((x) => crossings[x]));
   for (const edges of components) if (edges === 0) sum = timesCircle(sum);
   const negative = signs.filter((sign) => sign < 0).length;
   const lowest = sum.lowest + crossings.length - 3 * negative;
@@ -21,6 +23,11 @@ export function jonesPolynomial({ crossings, signs, components }: Diagram): Map<
     if (c !== 0n) jones.set(lowest + 2 * i, negative % 2 === 0 ? c : -c);
   });
   return jones;
+}
+
+/** An estimate of the steps that `jonesPolynomial` takes. It grows exponentially with the width of the diagram. */
+export function jonesWork({ crossings }: Diagram): number {
+  return narrowOrder(crossings).work;
 }
 
 function add(f: Polynomial, g: Polynomial): Polynomial {
@@ -93,14 +100,15 @@ function toggle(list: number[], item: number): void {
 }
 
 /** The best greedy order found from one starting crossing after another, until more tries would cost more than they save. */
-function narrowOrder(crossings: readonly Crossing[]): Crossing[] {
+function narrowOrder(crossings: readonly Crossing[]): { order: number[]; work: number } {
   const partner = partnerSlots(crossings);
+  const mostStarts = Math.min(crossings.length, MOST_TRIED_CROSSINGS / crossings.length);
   let best = greedyOrder(partner, 0);
-  for (let start = 1; start < crossings.length && 32 * start * crossings.length < best.work; start++) {
+  for (let start = 1; start < mostStarts && 32 * start * crossings.length < best.work; start++) {
     const candidate = greedyOrder(partner, start);
     if (candidate.work < best.work) best = candidate;
   }
-  return best.order.map((x) => crossings[x]);
+  return best;
 }
 
 /**

@@ -3,7 +3,7 @@ import { inputError, type KhflowError } from '../support/errors.js';
 import { integers, isCodeWord, NOTATIONS, readCodeWord, type Reading, readPasses, readUnnamedList } from './codes.js';
 import { type Diagram, mirror } from './diagram.js';
 import { type Chain, errorAt, type Expression, type List, parseExpression, plainText } from './expression.js';
-import { checkSize, MAX_COPIED } from './limits.js';
+import { checkSize, MAX_COMPONENTS, MAX_COPIED } from './limits.js';
 import { connectedSum, reverse, splitUnion } from './operations.js';
 
 export interface Link {
@@ -150,7 +150,13 @@ function readChain({ kind, items, joints, offset }: Chain, evaluation: Evaluatio
     const [link, next] = [items[i], items.at(i + 1)];
     let copies = 1;
     if (counted && next?.kind === 'integer') {
-      if (next.value < 1) throw errorAt(evaluation.text, next.offset, 'the number of copies is at least 1');
+      if (next.value < 1 || next.value > MAX_COMPONENTS) {
+        throw errorAt(
+          evaluation.text,
+          next.offset,
+          `the number of copies is at least 1, and the limit is ${MAX_COMPONENTS}`,
+        );
+      }
       copies = next.value;
       i++;
     }

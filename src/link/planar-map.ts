@@ -110,6 +110,28 @@ export class PlanarMap {
   }
 
   /**
+   * Removes every crossing that has one face at two corners, and tells whether there was any. The link is a connected
+   * sum at such a crossing, and stays that sum when both strands bypass it.
+   */
+  removeNugatoryCrossings(): boolean {
+    const { size } = this;
+    const faceAt = new Int32Array(4 * size);
+    for (let start = 0; start < faceAt.length; start++) {
+      for (let corner = start; faceAt[corner] === 0; corner = this.nextCorner(corner)) faceAt[corner] = start + 1;
+    }
+    for (let x = size - 1; x >= 0; x--) {
+      if (faceAt[4 * x] === faceAt[4 * x + 2] || faceAt[4 * x + 1] === faceAt[4 * x + 3]) this.removeCrossing(x);
+    }
+    return this.size < size;
+  }
+
+  /** Whether every edge runs between an under-crossing and an over-crossing. */
+  alternates(): boolean {
+    for (let slot = 0; slot < 4 * this.size; slot += 2) if ((this.partner[slot] & 1) === 0) return false;
+    return true;
+  }
+
+  /**
    * Reidemeister III, if the face at `corner` is a triangle that does not alternate. Each of the three strands meets
    * its two crossings in the other order, and the new triangle lies at the opposite corners.
    */

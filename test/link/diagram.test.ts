@@ -50,7 +50,7 @@ describe('reading a link', () => {
     ['[[2,4,1,5],[3,1,4,6],[5,3,6,2]]', /crossing 1 \[2,4,1,5\].*opposite directions/],
     ['[[1,5,2,4],[3,1,4,6],[5,3,6,7]]', /label 2 occurs once, label 7 occurs once/],
     ['[[1,1,2,2],[3,3,4]]', /crossing 2 \[3,3,4\] has 3/],
-    ['[1,1,2,2]', /character 2 .*expected a crossing/],
+    ['[1,1,2,2]', /more than one way.*each crossing in brackets/],
     ['PD[X[1,1,2,2)]', /character 13 .*closes character 5/],
     ['PD[X[1,1,2,2]', /end of the link/],
     ['T(2,3) T(2,5)', /character 8 .*more text/],
