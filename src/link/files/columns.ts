@@ -83,14 +83,19 @@ export function findLayout(head: readonly Line[], choice: ColumnChoice): Layout 
     if (/[[({]\s*(X\[|[[({])\s*\d|[=:]\s*[A-Za-z]*[[({]/.test(line.text)) break;
     if (/[\p{L}\d]/u.test(line.text)) above = line;
   }
-  if (choice.codeColumn === undefined && choice.nameColumn === undefined) return undefined;
   // With no code in brackets and no heading that is known, the widest reading of the opening line is the header.
   const [top] = head.filter(({ text }) => !isComment(text));
   const [widest] = (top ? DELIMITERS : [])
     .map((delimiter) => ({ delimiter, cells: cellsOf(top, delimiter) }))
     .sort((a, b) => b.cells.length - a.cells.length);
-  if (widest === undefined || widest.cells.length < 2) throw inputError('it has no columns to choose from');
+  const isChosen = choice.codeColumn !== undefined || choice.nameColumn !== undefined;
+  if (widest === undefined || widest.cells.length < 2) {
+    if (isChosen) throw inputError('it has no columns to choose from');
+    return undefined;
+  }
   const headed = widest.cells.every((cell) => !/\d/.test(cell));
+  const headsNames = widest.cells.some((cell) => NAME_HEADINGS.some((heading) => heading.test(plain(cell))));
+  if (!isChosen && !(headed && headsNames)) return undefined;
   const after = headed ? top.number : top.number - 1;
   return layoutOf(headed ? widest.cells : undefined, widest.cells, widest.delimiter, after, choice);
 }
@@ -137,8 +142,9 @@ function layoutOf(
     [code] = candidates;
     if (nameColumn === undefined) name = headedBy(NAME_HEADINGS, code);
   }
-  name ??= [...Array(width).keys()].find(
-    (column) => column !== code && sample[column] && !isBracketedCode(sample[column]),
+  // Under other headings, what stands after the links is more likely an invariant than a name.
+  name ??= [...Array(header ? code : width).keys()].find(
+    (column) => column !== code && !/^(-?\d*[.,]\d+)?$/.test(sample[column] ?? '') && !isBracketedCode(sample[column]),
   );
   const notation = CODE_HEADINGS.find(([heading]) => heading.test(headings[code] ?? ''))?.[1] ?? '';
   return { delimiter, after, width, name, code, notation };
