@@ -96,7 +96,7 @@ describe('CSV', () => {
     const lines = (await render(torus, 'csv')).trimEnd().split('\n');
     expect(lines).toHaveLength(1 + torus.degrees.flatMap(({ summands }) => summands).length);
     expect(lines).toContain(
-      '"T(3,4)",11,X(_2η),2,1,X(₂η)[2],chang,Σ⁻¹(RP⁵/RP²),true,true,,false,,integral,scan,false,true,8,1,8',
+      '"T(3,4)",11,X(_2η),2,1,X(₂η)[2],chang,Σ⁻¹(RP⁵/RP²),true,true,,false,,integral,scan,false,true,8,1,8,',
     );
   });
 
