@@ -1,12 +1,14 @@
 import type { CommandModule, InferredOptionTypes } from 'yargs';
-import { compute } from '../pipeline/compute.js';
+import { computeRecord, withPool } from '../pipeline/compute.js';
+import { questionOf } from '../pipeline/options.js';
 import { inputError } from '../support/errors.js';
 import { computeFlags, computeOptionsOf } from './compute-options.js';
+import { linkFlags, linkOfArgument } from './link-argument.js';
 import { renderFile } from './render.js';
 import { prepareReport, reportFlags } from './report-options.js';
 import { watched } from './watch.js';
 
-const flags = { ...computeFlags, ...reportFlags } as const;
+const flags = { ...linkFlags, ...computeFlags, ...reportFlags } as const;
 
 export const computeCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { link: string }> = {
   command: 'compute <link>',
@@ -16,10 +18,13 @@ export const computeCommand: CommandModule<object, InferredOptionTypes<typeof fl
       .positional('link', {
         type: 'string',
         demandOption: true,
-        describe: 'A PD code, BR[n,{…}] or T(p,q); or a saved .json record',
+        describe: 'A name, a code such as PD[…] or T(p,q), a file, - for standard input, or a saved .json record',
       })
+      // Without this, yargs drops a lone hyphen.
+      .nargs('link', 1)
       .options(flags)
       .example('$0 compute "T(3,4)"', '')
+      .example('$0 compute knots.csv --name 9_42', '')
       .example('$0 compute "BR[3,{1,-2,1,-2}]" --reduced --out eight.html', ''),
   async handler(args) {
     const options = computeOptionsOf(args);
@@ -30,12 +35,16 @@ export const computeCommand: CommandModule<object, InferredOptionTypes<typeof fl
         throw inputError(
           `${args.link} is taken as a saved result and is not computed again, so --${flag} cannot apply.`,
         );
-      return renderFile(args.link, undefined, args);
+      return renderFile(args.link, args.name, args);
     }
     const report = await prepareReport(args);
+    const question = questionOf(options);
+    const link = await linkOfArgument(args.link, args);
     report(
       await watched((display, signal) =>
-        compute(args.link, { ...options, signal, onProgress: (progress) => display.update(progress) }),
+        withPool({ ...options, signal, onProgress: (progress) => display.update(progress) }, (run) =>
+          computeRecord(link, question, run),
+        ),
       ),
     );
   },

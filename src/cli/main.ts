@@ -6,6 +6,7 @@ import { VERSION } from '../support/version.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
 import { renderCommand } from './render.js';
+import { tablesCommand } from './tables.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -29,6 +30,7 @@ try {
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
     .command(computeCommand)
     .command(renderCommand)
+    .command(tablesCommand)
     .command(flowCommand)
     .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')
     .recommendCommands()

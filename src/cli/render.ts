@@ -24,7 +24,7 @@ export async function renderFile(file: string, name: string | undefined, flags: 
   report(record);
 }
 
-function isSameFile(...paths: [string, string]): boolean {
+export function isSameFile(...paths: [string, string]): boolean {
   const [one, other] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
   return one?.isFile() === true && one.dev === other?.dev && one.ino === other.ino;
 }

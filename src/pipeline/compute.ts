@@ -1,7 +1,9 @@
 /** From a link to its checked record. */
 import { setMaxListeners } from 'node:events';
-import { diagramFromPD, mirror } from '../link/diagram.js';
+import { type Diagram, diagramFromPD, mirror } from '../link/diagram.js';
+import { jonesWork } from '../link/jones.js';
 import { type Link, parseLink } from '../link/parse.js';
+import { simplify } from '../link/simplify.js';
 import { inputError, KhflowError } from '../support/errors.js';
 import { plural } from '../support/units.js';
 import { checkFailure, findFault } from './checks.js';
@@ -13,7 +15,7 @@ import { bounded, type Run } from './runner.js';
 import { runScan } from './scan-run.js';
 import { verify } from './verify.js';
 
-/** A link in any notation that the command line takes, or a PD code as lists of four edge labels. */
+/** A link by name or in any notation that the command line takes, or a PD code as lists of four edge labels. */
 export type LinkInput = string | readonly (readonly number[])[];
 
 /**
@@ -22,15 +24,27 @@ export type LinkInput = string | readonly (readonly number[])[];
  */
 export async function compute(link: LinkInput, options: ComputeOptions = {}): Promise<ResultRecord> {
   const question = questionOf(options);
-  const parsed = linkOf(link);
+  const parsed = await linkOf(link);
   return withPool(options, (run) => computeRecord(parsed, question, run));
 }
 
-function linkOf(link: LinkInput): Link {
-  if (typeof link === 'string') return parseLink(link);
+export async function linkOf(link: LinkInput): Promise<Link> {
+  if (typeof link === 'string') return parseWithNames(link);
   if (!Array.isArray(link) || !link.every(Array.isArray))
     throw inputError('A link is a string, or a PD code as a list of lists.');
   return { name: JSON.stringify(link), diagram: diagramFromPD(link) };
+}
+
+/** The tables are loaded only for a text that has a name in it. */
+async function parseWithNames(text: string): Promise<Link> {
+  let hasName = false;
+  try {
+    return parseLink(text, { resolveName: () => void (hasName = true) });
+  } catch (error) {
+    if (!hasName) throw error;
+  }
+  const { nameResolver } = await import('../link/tables/names.js');
+  return parseLink(text, { resolveName: nameResolver() });
 }
 
 /** Does some work on a pool of its own. */
@@ -66,15 +80,29 @@ export async function computeRecord(link: Link, question: Question, run: Run): P
     );
   }
   try {
-    const diagrams = await (question.method === 'scan' ? runScan : runCube)(diagram, question, run);
-    const fault = findFault(diagram, question, diagrams);
+    const simplified = simplify(diagram);
+    const diagrams = await (question.method === 'scan' ? runScan : runCube)(simplified, question, run);
+    const fault = findFault(diagramToCheck(diagram, simplified), question, diagrams);
     if (fault !== undefined) throw new KhflowError('check', fault);
     const record = makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
-    return question.verify ? { ...record, verified: await verify(diagram, question, diagrams, run) } : record;
+    if (link.notes?.length) record.notes = question.mirror ? [...link.notes, MIRROR_NOTE] : link.notes;
+    return question.verify ? { ...record, verified: await verify(simplified, question, diagrams, run) } : record;
   } catch (error) {
     if (error instanceof KhflowError && error.code === 'check') throw checkFailure(error.message, diagram, question);
     throw withAdvice(error, question);
   }
+}
+
+const MIRROR_NOTE = 'Its mirror image was computed.';
+
+/** The Jones polynomial of a diagram with at most this `jonesWork` takes a fraction of a second. */
+const CHEAP_JONES_WORK = 50_000;
+
+/** The diagram as it was given, whenever that is cheap, so that the check covers the simplification too. */
+function diagramToCheck(given: Diagram, simplified: Diagram): Diagram {
+  if (given === simplified) return given;
+  const isCheap = jonesWork(given) * Math.max(1, given.crossings.length / 100) <= CHEAP_JONES_WORK;
+  return isCheap ? given : simplified;
 }
 
 const MEMORY_ADVICE = {
