@@ -146,7 +146,8 @@ async function* splitLines(texts: AsyncIterable<string>): AsyncGenerator<Line[]>
   let afterReturn = false;
   for await (const text of texts) {
     if (text === '') continue;
-    const pieces: string[] = (afterReturn && text[0] === '\n' ? text.slice(1) : text).split(/\r\n?|\n/);
+    const fresh = afterReturn && text[0] === '\n' ? text.slice(1) : text;
+    const pieces = fresh.includes('\r') ? fresh.split(/\r\n?|\n/) : fresh.split('\n');
     afterReturn = text.endsWith('\r');
     pieces[0] = unfinished + pieces[0];
     if (pieces[0].length > MAX_LINE_LENGTH) throw inputError(tooLong(number));
