@@ -45,10 +45,24 @@ export const computeFlags = {
   method: { ...oneValue, choices: METHODS, describe: 'How to compute [default: scan]' },
   verify: { type: 'boolean', describe: 'Check the result with the other method, where that fits in memory' },
   coefficients: { ...oneValue, choices: COEFFICIENTS, describe: 'The arithmetic [default: integral]' },
+  shard: { ...oneValue, describe: 'I/N: only the Ith of N parts of the quantum degrees' },
+  checkpoint: { ...oneValue, describe: 'Save finished work in this folder, and carry on from it' },
   ...resourceFlags,
 } as const satisfies Record<string, Options>;
 
 export function computeOptionsOf(flags: InferredOptionTypes<typeof computeFlags>): ComputeOptions {
-  const { q, reduced, component, mirror, method, verify, coefficients, threads, memory } = flags;
-  return { q, reduced, component, mirror, method, verify, coefficients, threads, memory } as ComputeOptions;
+  const { q, reduced, component, mirror, method, verify, coefficients, shard, checkpoint, threads, memory } = flags;
+  return {
+    q,
+    reduced,
+    component,
+    mirror,
+    method,
+    verify,
+    coefficients,
+    shard,
+    checkpoint,
+    threads,
+    memory,
+  } as ComputeOptions;
 }

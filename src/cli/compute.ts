@@ -6,7 +6,7 @@ import { computeFlags, computeOptionsOf } from './compute-options.js';
 import { linkFlags, linkOfArgument } from './link-argument.js';
 import { renderFile } from './render.js';
 import { prepareReport, reportFlags } from './report-options.js';
-import { watched } from './watch.js';
+import { listenersOf, watched } from './watch.js';
 
 const flags = { ...linkFlags, ...computeFlags, ...reportFlags } as const;
 
@@ -20,8 +20,6 @@ export const computeCommand: CommandModule<object, InferredOptionTypes<typeof fl
         demandOption: true,
         describe: 'A name, a code such as PD[…] or T(p,q), a file, - for standard input, or a saved .json record',
       })
-      // Without this, yargs drops a lone hyphen.
-      .nargs('link', 1)
       .options(flags)
       .example('$0 compute "T(3,4)"', '')
       .example('$0 compute knots.csv --name 9_42', '')
@@ -42,9 +40,7 @@ export const computeCommand: CommandModule<object, InferredOptionTypes<typeof fl
     const link = await linkOfArgument(args.link, args);
     report(
       await watched((display, signal) =>
-        withPool({ ...options, signal, onProgress: (progress) => display.update(progress) }, (run) =>
-          computeRecord(link, question, run),
-        ),
+        withPool({ ...options, ...listenersOf(display), signal }, (run) => computeRecord(link, question, run)),
       ),
     );
   },

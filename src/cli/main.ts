@@ -3,6 +3,7 @@
 import yargs from 'yargs';
 import { inputError, KhflowError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
+import { censusCommand } from './census.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
 import { renderCommand } from './render.js';
@@ -23,13 +24,24 @@ function fail(error: unknown): void {
   process.exitCode = known && error.code === 'input' ? 2 : 1;
 }
 
+/** yargs drops a lone hyphen from positional arguments, so this, which no argument can hold, stands in for it. */
+const HYPHEN = '\0';
+
+function restoreHyphens(args: Record<string, unknown>): void {
+  const restored = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(restored) : value === HYPHEN ? '-' : value;
+  for (const [name, value] of Object.entries(args)) args[name] = restored(value);
+}
+
 try {
-  await yargs(process.argv.slice(2))
+  await yargs(process.argv.slice(2).map((argument) => (argument === '-' ? HYPHEN : argument)))
+    .middleware(restoreHyphens, true)
     .scriptName('khflow')
     .detectLocale(false)
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
     .command(computeCommand)
     .command(renderCommand)
+    .command(censusCommand)
     .command(tablesCommand)
     .command(flowCommand)
     .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')

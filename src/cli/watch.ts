@@ -1,3 +1,4 @@
+import type { ComputeOptions } from '../pipeline/options.js';
 import { ProgressDisplay } from './progress.js';
 
 /** Does long work with its progress on show. SIGINT or SIGTERM aborts the signal; a second one ends the process. */
@@ -12,4 +13,9 @@ export async function watched<T>(work: (display: ProgressDisplay, signal: AbortS
     process.off('SIGINT', stop).off('SIGTERM', stop);
     display.stop();
   }
+}
+
+/** Shows what a computation tells of itself. */
+export function listenersOf(display: ProgressDisplay): Pick<ComputeOptions, 'onProgress' | 'onWarning'> {
+  return { onProgress: (progress) => display.update(progress), onWarning: (message) => display.say(message) };
 }

@@ -4,16 +4,18 @@ import { type Diagram, diagramFromPD, mirror } from '../link/diagram.js';
 import { jonesWork } from '../link/jones.js';
 import { type Link, parseLink } from '../link/parse.js';
 import { simplify } from '../link/simplify.js';
-import { inputError, KhflowError } from '../support/errors.js';
+import { inputError, KhflowError, LimitError } from '../support/errors.js';
 import { plural } from '../support/units.js';
 import { checkFailure, findFault } from './checks.js';
 import { runCube } from './cube-run.js';
-import { type ComputeOptions, type Progress, type Question, questionOf, resourcesOf } from './options.js';
+import { type ComputeOptions, type Method, type Progress, type Question, questionOf, resourcesOf } from './options.js';
 import { WorkerPool } from './pool.js';
 import { makeRecord, type ResultRecord } from './record.js';
 import { bounded, type Run } from './runner.js';
 import { runScan } from './scan-run.js';
-import { verify } from './verify.js';
+import { degreesOfShard } from './shard.js';
+import { storeFor } from './store.js';
+import { otherMethod, verify } from './verify.js';
 
 /** A link by name or in any notation that the command line takes, or a PD code as lists of four edge labels. */
 export type LinkInput = string | readonly (readonly number[])[];
@@ -50,6 +52,8 @@ async function parseWithNames(text: string): Promise<Link> {
 /** Does some work on a pool of its own. */
 export async function withPool<T>(options: ComputeOptions, work: (run: Run) => Promise<T>): Promise<T> {
   const pool = new WorkerPool(resourcesOf(options));
+  const { checkpoint: folder, onWarning: warn = () => {} } = options;
+  const checkpointing = folder === undefined ? undefined : { folder, warn };
   const callbackFailure = new AbortController();
   // Each running task listens to the signal, and Node.js warns of more than ten listeners on the caller's own.
   const signal = AbortSignal.any([callbackFailure.signal, ...(options.signal ? [options.signal] : [])]);
@@ -63,7 +67,7 @@ export async function withPool<T>(options: ComputeOptions, work: (run: Run) => P
     }
   };
   try {
-    return await work({ runner: bounded(pool, { signal }), onProgress }).finally(() =>
+    return await work({ runner: bounded(pool, { signal }), onProgress, checkpointing }).finally(() =>
       callbackFailure.signal.throwIfAborted(),
     );
   } finally {
@@ -81,15 +85,26 @@ export async function computeRecord(link: Link, question: Question, run: Run): P
   }
   try {
     const simplified = simplify(diagram);
-    const diagrams = await (question.method === 'scan' ? runScan : runCube)(simplified, question, run);
-    const fault = findFault(diagramToCheck(diagram, simplified), question, diagrams);
+    const part = question.shard ? { ...question, q: degreesOfShard(question.shard, diagram, question.q) } : question;
+    const runOf = async (method: Method): Promise<Run> => ({
+      ...run,
+      store: await storeFor(method, diagram, question, run.checkpointing),
+    });
+    const diagrams = await (question.method === 'scan' ? runScan : runCube)(
+      simplified,
+      part,
+      await runOf(question.method),
+    );
+    const fault = findFault(diagramToCheck(diagram, simplified), part, diagrams);
     if (fault !== undefined) throw new KhflowError('check', fault);
     const record = makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
     if (link.notes?.length) record.notes = question.mirror ? [...link.notes, MIRROR_NOTE] : link.notes;
-    return question.verify ? { ...record, verified: await verify(simplified, question, diagrams, run) } : record;
+    if (question.verify)
+      record.verified = await verify(simplified, part, diagrams, await runOf(otherMethod(question.method)));
+    return record;
   } catch (error) {
     if (error instanceof KhflowError && error.code === 'check') throw checkFailure(error.message, diagram, question);
-    throw withAdvice(error, question);
+    throw withAdvice(error, question, diagram);
   }
 }
 
@@ -106,15 +121,23 @@ function diagramToCheck(given: Diagram, simplified: Diagram): Diagram {
 }
 
 const MEMORY_ADVICE = {
-  scan: 'Try a larger --memory, fewer --threads, --coefficients mod4, or a narrower diagram of the link.',
+  scan: 'Try a larger --memory, fewer --threads, or a narrower diagram of the link.',
   cube: 'Try --method scan, a larger --memory, --reduced, or only some degrees with --q.',
 };
 
-function withAdvice(error: unknown, { method }: Question): unknown {
+const MANY_COMPONENTS = 12;
+const COMPONENTS_ADVICE =
+  ' Each component at least doubles the size of the result; the parts of a split link can be computed apart.';
+
+function withAdvice(error: unknown, { method }: Question, { components }: Diagram): unknown {
   if (!(error instanceof KhflowError) || (error.code !== 'memory' && error.code !== 'worker')) return error;
+  if (error instanceof LimitError) return error;
   const advice =
     error.code === 'memory'
       ? MEMORY_ADVICE[method]
       : 'Try it again, with fewer --threads or a smaller --memory if the machine is short of memory.';
-  return new KhflowError(error.code, `${error.message} ${advice}`);
+  return new KhflowError(
+    error.code,
+    `${error.message} ${advice}${error.code === 'memory' && components.length > MANY_COMPONENTS ? COMPONENTS_ADVICE : ''}`,
+  );
 }

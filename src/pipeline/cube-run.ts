@@ -6,6 +6,7 @@ import type { CubePlan } from './cube-tasks.js';
 import type { Question } from './options.js';
 import type { Diagrams } from './record.js';
 import { type Run, scoped, type TaskOptions } from './runner.js';
+import { NO_STORE } from './store.js';
 
 /** Where work is cut, in objects. The result does not depend on it. */
 export interface Slicing {
@@ -34,6 +35,7 @@ const BYTES_PER_OBJECT_AND_REGION = 45;
 /** msgpack cannot hold much more in one message. */
 const LARGEST_MESSAGE = 2 ** 30;
 
+const MOST_NAMED = 8;
 const STAGE = 'normalising the cube';
 
 export interface CubeDegree {
@@ -91,12 +93,17 @@ interface SolveOptions {
 
 export async function solveCube(
   plan: CubePlan,
-  degrees: CubeDegree[],
+  wanted: CubeDegree[],
   coefficients: Coefficients,
   run: Run,
   { into, slicing = SLICING, guard = (work) => work }: SolveOptions,
 ): Promise<void> {
-  const { runner } = run;
+  const { runner, store = NO_STORE } = run;
+  const degrees = wanted.filter(({ q }) => {
+    const saved = store.load<CellDiagram>(`q${q}`);
+    if (saved !== undefined) into.set(q, saved);
+    return saved === undefined;
+  });
   const total = degrees.reduce((sum, { objects }) => sum + objects, 0);
   const tiny = total < slicing.tiny;
   let done = 0;
@@ -106,13 +113,22 @@ export async function solveCube(
   const solveBatch = async (batch: CubeDegree[]): Promise<void> => {
     const qs = batch.map(({ q }) => q);
     const [{ objects, bytes }] = batch;
-    const options = { label: `q = ${qs.join(', ')}`, priority: objects, bytes, tiny, onProgress };
+    const options = {
+      label: `q = ${qs.slice(0, MOST_NAMED).join(', ')}${qs.length > MOST_NAMED ? ' and others' : ''}`,
+      priority: objects,
+      bytes,
+      tiny,
+      onProgress,
+    };
     const holdsOthersUp = runner.threads > 1 && objects >= 2 * slicing.slice && objects * runner.threads > total;
     const results =
       holdsOthersUp && batch.length === 1
         ? [await solveInSlices(plan, batch[0], coefficients, run, slicing, options)]
         : await runner.run('solveDegrees', { glued: plan.glued, qs, coefficients }, options);
-    qs.forEach((q, index) => into.set(q, results[index]));
+    qs.forEach((q, index) => {
+      store.save(`q${q}`, results[index]);
+      into.set(q, results[index]);
+    });
   };
   await Promise.all(gather(degrees, ({ objects }) => objects, slicing.batch).map((batch) => guard(solveBatch(batch))));
   run.onProgress({ stage: STAGE, fraction: 1 });

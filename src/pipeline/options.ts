@@ -2,6 +2,7 @@ import { COEFFICIENTS, type Coefficients } from '../algebra/coefficients.js';
 import { inputError } from '../support/errors.js';
 import { formatBytes, parseBytes } from '../support/units.js';
 import { defaultMemory, defaultThreads } from './machine.js';
+import { parseShard, type Shard } from './shard.js';
 
 export type Method = 'scan' | 'cube';
 
@@ -33,6 +34,12 @@ export interface ComputeOptions {
   threads?: number;
   /** The budget for the whole process, in bytes or as `16G`. Default: 80% of the memory that it may use. */
   memory?: number | string;
+  /** A folder in which finished work is saved, and from which a later call takes it. Default: none. */
+  checkpoint?: string;
+  /** `I/N`: only the Ith of N parts of the quantum degrees, for `khflow merge` to put together. Default: all. */
+  shard?: string;
+  /** Hears of trouble that does not stop the work, such as a damaged checkpoint. */
+  onWarning?: (message: string) => void;
   onProgress?: (progress: Progress) => void;
   /** Stops the work. The promise is then rejected with the code `aborted`. */
   signal?: AbortSignal;
@@ -44,6 +51,7 @@ export interface Question {
   q?: number[];
   /** The marked component, from 0, in the reduced theory. */
   marked?: number;
+  shard?: Shard;
   mirror: boolean;
   method: Method;
   verify: boolean;
@@ -76,6 +84,7 @@ export function questionOf(options: ComputeOptions): Question {
   return {
     q: q && [...new Set(q)].sort((a, b) => a - b),
     marked: reduced ? (component ?? 1) - 1 : undefined,
+    shard: options.shard === undefined ? undefined : parseShard(options.shard),
     mirror,
     method,
     verify: options.verify ?? false,

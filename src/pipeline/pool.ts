@@ -68,12 +68,13 @@ export class WorkerPool implements Runner {
 
   private async attempt<Name extends TaskName>(
     request: Request<Name>,
-    { priority = 0, onProgress, signal }: TaskOptions,
+    { priority = 0, onProgress, onStart, onEnd, signal }: TaskOptions,
     bytes: number,
   ): Promise<{ reply: Reply<Name>; alone: boolean }> {
     const ticket = await this.admission(priority, bytes);
     const id = ++this.started;
     const startedAlone = this.running.size === 1;
+    onStart?.();
     try {
       if (this.closed || signal?.aborted) throw abortedError();
       if (onProgress) this.listeners.set(id, onProgress);
@@ -83,6 +84,7 @@ export class WorkerPool implements Runner {
       );
       return { reply, alone: startedAlone && id === this.started };
     } finally {
+      onEnd?.();
       this.listeners.delete(id);
       this.running.delete(ticket);
       // Whoever waits for this task gets to queue the next one before its place is given away.
@@ -135,7 +137,10 @@ export class WorkerPool implements Runner {
       maxThreads: this.threads,
       idleTimeout: Infinity,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(this.memory / 2 ** 20) },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.ceil(this.memory / 2 ** 20),
+        maxYoungGenerationSizeMb: Math.min(48, Math.ceil(this.memory / 2 ** 20 / (16 * this.threads))),
+      },
     });
     piscina.on('message', ({ id, units }: ProgressMessage) => this.listeners.get(id)?.(units));
     // A thread that dies while idle is replaced, and no task is the worse for it.

@@ -6,6 +6,7 @@ import { type Doubt, stableType, type Summand } from '../homotopy/stable-type.js
 import { type Diagram, toPD } from '../link/diagram.js';
 import { VERSION } from '../support/version.js';
 import type { Method, Question } from './options.js';
+import { shardText } from './shard.js';
 
 export const RECORD_FORMAT = 1;
 
@@ -47,6 +48,8 @@ export interface ResultRecord {
   khflow: string;
   /** The quantum degrees that were asked for, when not all were. */
   onlyQ?: number[];
+  /** `I/N`, if the record holds only that part of the quantum degrees. */
+  shard?: string;
   /** Each quantum degree with non-zero cohomology, ascending. */
   degrees: DegreeRecord[];
   verified?: Verification;
@@ -56,7 +59,7 @@ export interface ResultRecord {
 export type Diagrams = Map<number, CellDiagram>;
 
 export function makeRecord(name: string, diagram: Diagram, question: Question, diagrams: Diagrams): ResultRecord {
-  const { marked, coefficients, method, q } = question;
+  const { marked, coefficients, method, q, shard } = question;
   return {
     format: RECORD_FORMAT,
     name,
@@ -67,6 +70,7 @@ export function makeRecord(name: string, diagram: Diagram, question: Question, d
     method,
     khflow: VERSION,
     ...(q !== undefined && { onlyQ: q }),
+    ...(shard !== undefined && { shard: shardText(shard) }),
     degrees: [...diagrams]
       .filter(([, { cells }]) => cells.length > 0)
       .sort(([a], [b]) => a - b)

@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { KhflowError } from '../support/errors.js';
 import type { Progress, Resources } from './options.js';
+import type { Checkpointing, Store } from './store.js';
 import { type Input, type Output, perform, type Reply, type Report, type TaskName } from './tasks.js';
 
 export interface TaskOptions {
@@ -15,6 +16,9 @@ export interface TaskOptions {
   /** Done sooner than a thread would start, so done on the calling thread. */
   tiny?: boolean;
   onProgress?: Report;
+  /** Called when a worker takes it up, and when that worker is done with it. */
+  onStart?: () => void;
+  onEnd?: () => void;
   signal?: AbortSignal;
   deadline?: number;
 }
@@ -29,6 +33,9 @@ export interface Runner extends Resources {
 export interface Run {
   runner: Runner;
   onProgress: (progress: Progress) => void;
+  checkpointing?: Checkpointing;
+  /** Where the method at work keeps its finished pieces. Default: nowhere. */
+  store?: Store;
 }
 
 export function abortedError(): KhflowError {

@@ -4,6 +4,7 @@ import { cutRows, type Slice, stackRows, totalOf, workOfRows } from '../scan/sli
 import { emptyComplex, type Step } from '../scan/step.js';
 import type { TermMatrix } from '../scan/terms.js';
 import type { Run, TaskOptions } from './runner.js';
+import { NO_STORE, remembered, type Store } from './store.js';
 
 /** Where the work of a scan is cut. The result does not depend on it. */
 export interface ScanSlicing {
@@ -25,8 +26,15 @@ const MOST_SLICE = 2e8;
 const BYTES_PER_WORK = 2;
 const BYTES_PER_TERM = 200;
 
+/** Saved slices must be cut alike whatever the threads and memory of the run that carries on. */
+const SAVED_SLICES = 256;
+
 export function stepOptions(before: Step['before'], index: number, count: number): TaskOptions & { bytes: number } {
   return { label: `crossing ${index + 1} of ${count}`, bytes: BYTES_PER_TERM * before.differential.target.length };
+}
+
+function pieceName(index: number, { from, to }: Slice): string {
+  return `cost${index + 1}-${from}-${to}`;
 }
 
 interface Framed {
@@ -38,6 +46,7 @@ export class FramingRun {
   private readonly steps: Step[] = [];
   private readonly stepCount: number;
   private readonly run: Run;
+  private readonly store: Store;
   private readonly slicing: ScanSlicing;
   /** By step, once its tasks have been handed out. */
   private readonly framed: Framed[][] = [];
@@ -52,8 +61,9 @@ export class FramingRun {
   constructor(stepCount: number, run: Run, slicing: ScanSlicing, runAhead: boolean) {
     this.stepCount = stepCount;
     this.run = run;
+    this.store = run.store ?? NO_STORE;
     this.slicing = slicing;
-    this.mayRunAhead = runAhead && run.runner.threads > 1;
+    this.mayRunAhead = runAhead && run.runner.threads > 1 && !this.store.isKept;
   }
 
   add(step: Step): void {
@@ -65,7 +75,7 @@ export class FramingRun {
 
   /** The framing of the closed complex, as far as it is in demand. */
   async finish(closed: Demand): Promise<TermMatrix> {
-    const { steps, slicing } = this;
+    const { steps, slicing, store } = this;
     const { runner, onProgress } = this.run;
     this.mayRunAhead = false;
     const demands: Demand[] = [];
@@ -78,25 +88,35 @@ export class FramingRun {
     const tiny = total < slicing.tinyWork && this.framed.length === 0;
     const frame = (index: number): Framed[] =>
       (this.framed[index] ??= this.frame(index, demands[index], work[index], total, tiny));
-    if (!tiny) steps.forEach((_, index) => frame(index));
+    const saved = this.savedFraming();
+    if (!tiny) for (let index = saved.folded; index < steps.length; index++) frame(index);
 
-    let framing = emptyComplex().differential;
+    let { framing } = saved;
     let done = 0;
-    for (const [index, step] of steps.entries()) {
+    const remaining = work.slice(saved.folded).reduce((sum, rows) => sum + totalOf(rows), 0);
+    for (let index = saved.folded; index < steps.length; index++) {
+      const step = steps[index];
       const parts = frame(index).map(async ({ slice: rows, cost }) => {
         const options = { ...stepOptions(step.before, index, this.stepCount), priority: 1, tiny };
         return runner.run('foldRows', { step, demand: demands[index], rows, framing, cost: await cost }, options);
       });
       framing = stackRows(await Promise.all(parts));
+      store.save(`framing${index + 1}`, framing);
+      for (const name of [`framing${index}`, ...frame(index).map(({ slice }) => pieceName(index, slice))])
+        store.discard(name);
       this.framed[index] = [];
-      onProgress({ stage: 'framing', fraction: total > 0 ? (done += totalOf(work[index])) / total : 1 });
+      onProgress({ stage: 'framing', fraction: remaining > 0 ? (done += totalOf(work[index])) / remaining : 1 });
     }
     return framing;
   }
 
-  /** Hands out no more work. */
-  stop(): void {
-    this.mayRunAhead = false;
+  /** The framing after as many steps as an earlier run has folded. */
+  private savedFraming(): { folded: number; framing: TermMatrix } {
+    for (let folded = this.store.isKept ? this.steps.length : 0; folded > 0; folded--) {
+      const framing = this.store.load<TermMatrix>(`framing${folded}`);
+      if (framing !== undefined) return { folded, framing };
+    }
+    return { folded: 0, framing: emptyComplex().differential };
   }
 
   private runAhead(): void {
@@ -115,25 +135,22 @@ export class FramingRun {
         this.runAhead();
       };
       // A failure is met again, and reported, when the fold comes to this step.
-      for (const { cost } of framed) cost.then(onEnd, () => this.stop());
+      for (const { cost } of framed) cost.then(onEnd, () => (this.mayRunAhead = false));
     }
   }
 
   private frame(index: number, demand: Demand, work: Float64Array, total: number, tiny: boolean): Framed[] {
     const { runner } = this.run;
     const step = this.steps[index];
-    const fair = Math.min(
-      total / (SLICES_PER_THREAD * runner.threads),
-      MOST_SLICE,
-      runner.memory / (8 * BYTES_PER_WORK),
-    );
+    const share = this.store.isKept
+      ? total / SAVED_SLICES
+      : Math.min(total / (SLICES_PER_THREAD * runner.threads), runner.memory / (8 * BYTES_PER_WORK));
+    const fair = Math.min(share, MOST_SLICE);
     const options = stepOptions(step.before, index, this.stepCount);
     return cutRows(work, Math.max(this.slicing.leastSlice, fair)).map((slice) => {
       const bytes = options.bytes + BYTES_PER_WORK * slice.work;
-      const cost = runner.run(
-        'frameRows',
-        { step, demand, rows: slice },
-        { ...options, bytes, priority: -index, tiny },
+      const cost = remembered(this.store, pieceName(index, slice), () =>
+        runner.run('frameRows', { step, demand, rows: slice }, { ...options, bytes, priority: -index, tiny }),
       );
       // It is awaited only in its turn.
       cost.catch(() => {});

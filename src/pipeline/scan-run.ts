@@ -1,44 +1,84 @@
 /** The coordinator's side of the scan: take the crossings in turn, close, and frame what may carry a square. */
+import type { Coefficients } from '../algebra/coefficients.js';
+import type { Arc } from '../homotopy/cell-diagram.js';
 import type { Diagram } from '../link/diagram.js';
-import { demandOfSquares } from '../scan/closing.js';
-import { emptyComplex, type Step } from '../scan/step.js';
-import { planScan } from '../scan/tiles.js';
+import { demandOfSquares, type OpenSquare } from '../scan/closing.js';
+import { emptyComplex, type Step, type TangleComplex } from '../scan/step.js';
+import { planScan, type ScanPlan } from '../scan/tiles.js';
 import type { Question } from './options.js';
 import type { Diagrams } from './record.js';
-import { type Run, scoped } from './runner.js';
-import { FramingRun, SCAN_SLICING, stepOptions } from './scan-framing.js';
+import { type Run, scoped, type TaskOptions } from './runner.js';
+import { FramingRun, SCAN_SLICING, type ScanSlicing, stepOptions } from './scan-framing.js';
+import { NO_STORE } from './store.js';
 
-export function runScan(diagram: Diagram, question: Question, outer: Run, slicing = SCAN_SLICING): Promise<Diagrams> {
-  const { marked, coefficients, q } = question;
-  const plan = planScan(diagram, marked);
+export interface ScanSettings {
+  marked?: number;
+  coefficients: Coefficients;
+  /** Whether most squares will be wanted, so that framing may start before the scan ends. */
+  runAhead: boolean;
+  slicing: ScanSlicing;
+}
+
+/** A scan that has taken every crossing. */
+export interface Scanned {
+  plan: ScanPlan;
+  last: Step;
+  /** For a task on the closed complex. */
+  options: TaskOptions;
+  /** The arcs of each square. */
+  readSquares(squares: OpenSquare[]): Promise<Arc[][]>;
+}
+
+export async function takeCrossings(diagram: Diagram, settings: ScanSettings, run: Run): Promise<Scanned> {
+  const { marked, coefficients, slicing } = settings;
+  const { runner, onProgress, store = NO_STORE } = run;
+  const plan = await store.buildOn('plan', async () => planScan(diagram, marked));
   const { tiles } = plan;
-  return scoped(outer, async (run) => {
-    const { runner, onProgress } = run;
-    const framingRun = new FramingRun(tiles.length, run, slicing, q === undefined);
-    const isTiny = ({ differential }: Step['before']): boolean => differential.target.length < slicing.tinyTerms;
-    let complex = emptyComplex();
-    let step: Step | undefined;
-    for (const [index, tile] of tiles.entries()) {
-      const before = complex;
-      // The last crossing's units are left to the Smith form, so that each square can be checked to be a cocycle.
-      const input = { before, tile, coefficients, cancel: index < tiles.length - 1 };
-      const options = { ...stepOptions(before, index, tiles.length), priority: 2, tiny: isTiny(before) };
-      step = { ...(await runner.run('takeStep', input, options)), before };
-      complex = step.after;
-      framingRun.add(step);
-      onProgress({ stage: 'scanning', fraction: (index + 1) / tiles.length });
-    }
+  const framingRun = new FramingRun(tiles.length, run, slicing, settings.runAhead);
+  const isTiny = ({ differential, degree }: TangleComplex): boolean =>
+    differential.target.length + degree.length < slicing.tinyTerms;
+  let last: Step | undefined;
+  for (const [index, tile] of tiles.entries()) {
+    const before = last?.after ?? emptyComplex();
+    // The last crossing's units are left to the Smith form, so that each square can be checked to be a cocycle.
+    const input = { before, tile, coefficients, cancel: index < tiles.length - 1 };
+    const options = { ...stepOptions(before, index, tiles.length), priority: 2, tiny: isTiny(before) };
+    last = { ...(await store.buildOn(`step${index + 1}`, () => runner.run('takeStep', input, options))), before };
+    framingRun.add(last);
+    onProgress({ stage: 'scanning', fraction: (index + 1) / tiles.length });
+  }
 
-    const options = { label: 'the closed complex', priority: 2, tiny: isTiny(complex) };
-    const closing = await runner.run('closeScan', { step: step!, plan, coefficients, q }, options);
+  const closed = last!.after;
+  const options = { label: 'the closed complex', priority: 2, tiny: isTiny(closed) };
+  const readSquares = async (squares: OpenSquare[]): Promise<Arc[][]> => {
+    if (squares.length === 0) return [];
+    const framing = await framingRun.finish(demandOfSquares(closed, squares));
+    return runner.run('readArcs', { differential: closed.differential, framing, squares }, options);
+  };
+  return { plan, last: last!, options, readSquares };
+}
+
+export function runScan(
+  diagram: Diagram,
+  { marked, coefficients, q }: Question,
+  outer: Run,
+  slicing = SCAN_SLICING,
+): Promise<Diagrams> {
+  return scoped(outer, async (run) => {
+    const { runner, store = NO_STORE } = run;
+    const { plan, last, options, readSquares } = await takeCrossings(
+      diagram,
+      { marked, coefficients, runAhead: q === undefined, slicing },
+      run,
+    );
+    store.branch(`q ${q ?? 'all'}`);
+    const closing = await store.buildOn('closing', () =>
+      runner.run('closeScan', { step: last, plan, coefficients, q }, options),
+    );
     const diagrams: Diagrams = new Map(closing.diagrams);
-    const { squares } = closing;
-    if (squares.length === 0) return diagrams;
-    const framing = await framingRun.finish(demandOfSquares(complex, squares));
-    const arcs = await runner.run('readArcs', { differential: complex.differential, framing, squares }, options);
-    squares.forEach((square, index) => {
-      const cells = diagrams.get(square.q)!;
-      cells.sq2 = cells.sq2.concat(arcs[index]);
+    (await readSquares(closing.squares)).forEach((arcs, index) => {
+      const cells = diagrams.get(closing.squares[index].q)!;
+      cells.sq2 = cells.sq2.concat(arcs);
     });
     return diagrams;
   });

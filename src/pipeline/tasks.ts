@@ -1,13 +1,19 @@
 /** Every kind of work that the coordinator can hand out. A task's input and output are plain data. */
 import { type ErrorCode, KhflowError } from '../support/errors.js';
 import { type Limits, withLimits } from '../support/limits.js';
+import type { Batch, BatchResult } from './census/batch.js';
 import { cubeTasks } from './cube-tasks.js';
 import { scanTasks } from './scan-tasks.js';
 
 /** Tells the coordinator that some more units of a task are done. */
 export type Report = (units: number) => void;
 
-const tasks = { ...cubeTasks, ...scanTasks };
+const tasks = {
+  ...cubeTasks,
+  ...scanTasks,
+  // A batch is itself made of tasks, so its module can only be loaded after this one.
+  censusBatch: async (batch: Batch): Promise<BatchResult> => (await import('./census/batch.js')).runBatch(batch),
+};
 
 export type TaskName = keyof typeof tasks;
 export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

@@ -4,12 +4,16 @@ import { isomorphismClass } from '../homotopy/isomorphism.js';
 import type { Diagram } from '../link/diagram.js';
 import { KhflowError } from '../support/errors.js';
 import { degreesOf, planCube, solveCube } from './cube-run.js';
-import type { Question } from './options.js';
+import type { Method, Question } from './options.js';
 import type { Diagrams, Verification } from './record.js';
 import type { Run } from './runner.js';
 import { runScan } from './scan-run.js';
 
 const NO_CELLS: CellDiagram = { cells: [], edges: [], sq2: [] };
+
+export function otherMethod(method: Method): Method {
+  return method === 'scan' ? 'cube' : 'scan';
+}
 
 /** Throws if the methods disagree in any quantum degree. */
 export async function verify(
@@ -18,7 +22,7 @@ export async function verify(
   diagrams: Diagrams,
   run: Run,
 ): Promise<Verification> {
-  const method = question.method === 'scan' ? 'cube' : 'scan';
+  const method = otherMethod(question.method);
   const { others, isMissing } =
     method === 'cube'
       ? await cubeWhereItFits(diagram, question, run)

@@ -41,6 +41,9 @@ function greedyOrder(partner: Int32Array, starts: readonly number[], markedSlot:
   const disc = new Disc(partner, markedSlot);
   const reserved = markedSlot < 0 ? -1 : crossingOf(markedSlot);
   const lastPiece = pieceOf(partner, reserved);
+  const lateness = (crossing: number): number => Number(lastPiece.has(crossing)) + Number(crossing === reserved);
+  const openings = starts.toSorted((a, b) => lateness(a) - lateness(b));
+  let opening = 0;
   const age = new Int32Array(starts.length);
   const taste = random.below(3) - 1;
   const slots: number[] = [];
@@ -56,8 +59,8 @@ function greedyOrder(partner: Int32Array, starts: readonly number[], markedSlot:
       if (score > bestScore) [slot, bestScore] = [candidate, score];
     }
     if (slot < 0) {
-      const free = starts.filter((crossing) => !disc.has(crossing) && crossing !== reserved);
-      slot = 4 * (free.find((crossing) => !lastPiece.has(crossing)) ?? free[0] ?? reserved);
+      while (disc.has(openings[opening])) opening++;
+      slot = 4 * openings[opening];
     }
     disc.attach(slot);
     age[crossingOf(slot)] = slots.push(slot);

@@ -1,7 +1,7 @@
 /** A diagram as a sequence of tiles, each of which adds one crossing to the scanned disc. */
 import { componentsOfEdges, type Diagram, diagramFromPD, toPD } from '../link/diagram.js';
 import { crossingOf, partnerSlots } from '../link/slots.js';
-import { KhflowError } from '../support/errors.js';
+import { LimitError } from '../support/errors.js';
 import { Disc } from './disc.js';
 import { chooseOrder } from './order.js';
 
@@ -101,8 +101,7 @@ function layTiles(partner: Int32Array, slots: readonly number[], markedSlot: num
 function leastFreePoint(used: number): number {
   const point = 31 - Math.clz32(~used & (used + 1));
   if (point < MOST_POINTS) return point;
-  throw new KhflowError(
-    'memory',
-    `The diagram is too wide: a scan would hold more than ${MOST_POINTS} edges open at once.`,
+  throw new LimitError(
+    `The diagram is too wide: a scan would hold more than ${MOST_POINTS} edges open at once, and no memory is enough for that. Try a narrower diagram, if the link has one.`,
   );
 }

@@ -32,3 +32,10 @@ export function inputError(message: string): KhflowError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Work that is too large for a fixed limit of khflow's, so that no larger memory budget would help. */
+export class LimitError extends KhflowError {
+  constructor(message: string) {
+    super('memory', message);
+  }
+}

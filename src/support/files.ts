@@ -42,20 +42,23 @@ export function requireWritable(path: string): void {
 }
 
 /** Replaces a file in one step: after a crash it has its old content or its new one. Devices are simply written. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
-    const target = existing ? realpathSync(path) : path;
-    temporary = `${target}.${process.pid}.tmp`;
-    const descriptor = openSync(temporary, 'w', existing?.mode);
+export function writeAtomically(path: string, content: string | Uint8Array | Generator<string>): void {
+  const parts = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+  const write = (descriptor: number, sync: boolean): void => {
     try {
-      writeFileSync(descriptor, content);
-      fsyncSync(descriptor);
+      for (const part of parts) writeFileSync(descriptor, part);
+      if (sync) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
+  };
+  let temporary: string | undefined;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return write(openSync(path, 'w'), false);
+    const target = existing ? realpathSync(path) : path;
+    temporary = `${target}.${process.pid}.tmp`;
+    write(openSync(temporary, 'w', existing?.mode), true);
     renameSync(temporary, target);
   } catch (error) {
     if (temporary !== undefined) rmSync(temporary, { force: true });

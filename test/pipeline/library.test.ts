@@ -30,7 +30,10 @@ it('marks the component that is asked for', async () => {
 
 it('claims no integral groups mod 4', async () => {
   const { degrees } = await compute('T(2,3)', { method, coefficients: 'mod4', q: [7] });
-  expect(degrees).toEqual([{ q: 7, cells: [2, 3], edges: [[0, 1, 2]], sq2: [] }]);
+  expect(degrees).toMatchObject([
+    { q: 7, cells: [2, 3], edges: [[0, 1, 2]], sq2: [], determined: false, doubts: ['mod4'] },
+  ]);
+  expect(degrees[0]).not.toHaveProperty('cohomology');
 });
 
 it('reports progress from its workers, rising to 1', async () => {
