@@ -20,3 +20,8 @@ export function primePowers(n: bigint): number[] {
     );
   });
 }
+
+export function isPrime(n: number): boolean {
+  for (let divisor = 2; divisor * divisor <= n; divisor++) if (n % divisor === 0) return false;
+  return n >= 2;
+}

@@ -2,7 +2,7 @@
 import type { InferredOptionTypes, Options } from 'yargs';
 import { inputError } from '../support/errors.js';
 import { columnFlags } from './column-options.js';
-import { computeFlags, last, oneValue } from './compute-options.js';
+import { computeFlags, last, oneValue, primeFlag } from './compute-options.js';
 
 function seconds(value: string | string[]): number {
   const number = Number(last(value));
@@ -20,6 +20,8 @@ export const censusFlags = {
   retry: { type: 'boolean', describe: 'Compute the links that failed before again' },
   ...computeFlags,
   shard: { ...oneValue, describe: 'I/N: only every Nth link, from the Ith on' },
+  s: { type: 'boolean', describe: "Add Rasmussen's s and its refinements to each knot's record" },
+  prime: { ...primeFlag, describe: 'With --s: also s over the field of this prime order' },
   ...columnFlags,
 } as const satisfies Record<string, Options>;
 

@@ -36,7 +36,7 @@ export const censusCommand: CommandModule<object, CensusFlags & { files: string[
       import('../pipeline/census/census.js'),
       import('../report/flags.js'),
     ]);
-    const { out, timeout: timeoutSeconds, retry } = args;
+    const { out, timeout: timeoutSeconds, retry, s, prime } = args;
     let began = performance.now();
     let latest: Tally | undefined;
     let failures = 0;
@@ -74,6 +74,8 @@ export const censusCommand: CommandModule<object, CensusFlags & { files: string[
         out,
         timeoutSeconds,
         retry,
+        s,
+        prime,
         ...columnChoiceOf(args),
         signal,
         onWarning,

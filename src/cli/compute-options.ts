@@ -20,6 +20,12 @@ export function wholeNumber(flag: string): (value: string | string[]) => number 
 /** A flag that takes one value. */
 export const oneValue = { type: 'string', requiresArg: true, coerce: last<string> } as const;
 
+export const primeFlag = {
+  ...oneValue,
+  coerce: wholeNumber('prime'),
+  describe: 'Also s over the field of this prime order',
+} as const;
+
 export const resourceFlags = {
   threads: { ...oneValue, coerce: wholeNumber('threads'), describe: 'Worker threads [default: all cores]' },
   memory: { ...oneValue, describe: 'Budget for the whole process, such as 16G [default: 80% of memory]' },

@@ -7,6 +7,7 @@ import { censusCommand } from './census.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
 import { renderCommand } from './render.js';
+import { sCommand } from './s.js';
 import { tablesCommand } from './tables.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
@@ -14,6 +15,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(new KhflowError('io', `Cannot write the output: ${error.message}`));
   process.exit();
 });
+
+// Nor does a night's work end because its log can no longer be written.
+process.stderr.on('error', () => {});
 
 function fail(error: unknown): void {
   const known = error instanceof KhflowError;
@@ -40,6 +44,7 @@ try {
     .detectLocale(false)
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
     .command(computeCommand)
+    .command(sCommand)
     .command(renderCommand)
     .command(censusCommand)
     .command(tablesCommand)

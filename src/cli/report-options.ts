@@ -40,7 +40,7 @@ function formatOfFile(file: string): Format {
 }
 
 /** A locale that is unset, or that names no character set, is taken to be UTF-8. */
-function localeLacksUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
+export function localeLacksUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
   const locale = LC_ALL || LC_CTYPE || LANG || '';
   return /^(C|POSIX)$|\./.test(locale) && !/utf-?8/i.test(locale);
 }

@@ -1,12 +1,9 @@
 /** From a link to its checked record. */
 import { setMaxListeners } from 'node:events';
-import { type Diagram, diagramFromPD, mirror } from '../link/diagram.js';
-import { jonesWork } from '../link/jones.js';
+import { diagramFromPD } from '../link/diagram.js';
 import { type Link, parseLink } from '../link/parse.js';
-import { simplify } from '../link/simplify.js';
-import { inputError, KhflowError, LimitError } from '../support/errors.js';
+import { inputError } from '../support/errors.js';
 import { plural } from '../support/units.js';
-import { checkFailure, findFault } from './checks.js';
 import { runCube } from './cube-run.js';
 import { type ComputeOptions, type Method, type Progress, type Question, questionOf, resourcesOf } from './options.js';
 import { WorkerPool } from './pool.js';
@@ -14,7 +11,9 @@ import { makeRecord, type ResultRecord } from './record.js';
 import { bounded, type Run } from './runner.js';
 import { runScan } from './scan-run.js';
 import { degreesOfShard } from './shard.js';
+import { notAKnot, sliceBoundsOf } from './slice-run.js';
 import { storeFor } from './store.js';
+import { explained, requireSound, subjectOf } from './subject.js';
 import { otherMethod, verify } from './verify.js';
 
 /** A link by name or in any notation that the command line takes, or a PD code as lists of four edge labels. */
@@ -76,68 +75,35 @@ export async function withPool<T>(options: ComputeOptions, work: (run: Run) => P
 }
 
 export async function computeRecord(link: Link, question: Question, run: Run): Promise<ResultRecord> {
-  const diagram = question.mirror ? mirror(link.diagram) : link.diagram;
-  const { length } = diagram.components;
+  const { length } = link.diagram.components;
   if (question.marked !== undefined && question.marked >= length) {
     throw inputError(
       `There is no component ${question.marked + 1} to mark: the link has ${plural(length, 'component')}.`,
     );
   }
+  const subject = subjectOf(link, question.mirror);
+  const { name, diagram, simplified, notes } = subject;
+  const part = question.shard ? { ...question, q: degreesOfShard(question.shard, diagram, question.q) } : question;
+  const runOf = async (method: Method): Promise<Run> => ({
+    ...run,
+    store: await storeFor(method, diagram, question, run.checkpointing),
+  });
+  let record: ResultRecord;
   try {
-    const simplified = simplify(diagram);
-    const part = question.shard ? { ...question, q: degreesOfShard(question.shard, diagram, question.q) } : question;
-    const runOf = async (method: Method): Promise<Run> => ({
-      ...run,
-      store: await storeFor(method, diagram, question, run.checkpointing),
-    });
     const diagrams = await (question.method === 'scan' ? runScan : runCube)(
       simplified,
       part,
       await runOf(question.method),
     );
-    const fault = findFault(diagramToCheck(diagram, simplified), part, diagrams);
-    if (fault !== undefined) throw new KhflowError('check', fault);
-    const record = makeRecord(question.mirror ? `mirror(${link.name})` : link.name, diagram, question, diagrams);
-    if (link.notes?.length) record.notes = question.mirror ? [...link.notes, MIRROR_NOTE] : link.notes;
+    requireSound(subject, part, diagrams);
+    record = makeRecord(name, diagram, question, diagrams);
+    if (notes?.length) record.notes = notes;
     if (question.verify)
       record.verified = await verify(simplified, part, diagrams, await runOf(otherMethod(question.method)));
-    return record;
   } catch (error) {
-    if (error instanceof KhflowError && error.code === 'check') throw checkFailure(error.message, diagram, question);
-    throw withAdvice(error, question, diagram);
+    throw explained(error, subject, question);
   }
-}
-
-const MIRROR_NOTE = 'Its mirror image was computed.';
-
-/** The Jones polynomial of a diagram with at most this `jonesWork` takes a fraction of a second. */
-const CHEAP_JONES_WORK = 50_000;
-
-/** The diagram as it was given, whenever that is cheap, so that the check covers the simplification too. */
-function diagramToCheck(given: Diagram, simplified: Diagram): Diagram {
-  if (given === simplified) return given;
-  const isCheap = jonesWork(given) * Math.max(1, given.crossings.length / 100) <= CHEAP_JONES_WORK;
-  return isCheap ? given : simplified;
-}
-
-const MEMORY_ADVICE = {
-  scan: 'Try a larger --memory, fewer --threads, or a narrower diagram of the link.',
-  cube: 'Try --method scan, a larger --memory, --reduced, or only some degrees with --q.',
-};
-
-const MANY_COMPONENTS = 12;
-const COMPONENTS_ADVICE =
-  ' Each component at least doubles the size of the result; the parts of a split link can be computed apart.';
-
-function withAdvice(error: unknown, { method }: Question, { components }: Diagram): unknown {
-  if (!(error instanceof KhflowError) || (error.code !== 'memory' && error.code !== 'worker')) return error;
-  if (error instanceof LimitError) return error;
-  const advice =
-    error.code === 'memory'
-      ? MEMORY_ADVICE[method]
-      : 'Try it again, with fewer --threads or a smaller --memory if the machine is short of memory.';
-  return new KhflowError(
-    error.code,
-    `${error.message} ${advice}${error.code === 'memory' && components.length > MANY_COMPONENTS ? COMPONENTS_ADVICE : ''}`,
-  );
+  if (question.slice && length === 1) record.slice = await sliceBoundsOf(subject, question.slice.prime, run);
+  if (question.slice && length > 1) record.notes = [...(notes ?? []), notAKnot(length)];
+  return record;
 }

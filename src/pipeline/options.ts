@@ -1,4 +1,5 @@
 import { COEFFICIENTS, type Coefficients } from '../algebra/coefficients.js';
+import { isPrime } from '../algebra/primes.js';
 import { inputError } from '../support/errors.js';
 import { formatBytes, parseBytes } from '../support/units.js';
 import { defaultMemory, defaultThreads } from './machine.js';
@@ -56,6 +57,8 @@ export interface Question {
   method: Method;
   verify: boolean;
   coefficients: Coefficients;
+  /** Add s and its refinements to the record of a knot. */
+  slice?: { prime?: number };
 }
 
 /** The options that decide only how fast it comes. */
@@ -67,7 +70,13 @@ export interface Resources {
 const MOST_THREADS = 1024;
 const LEAST_MEMORY = 128 * 2 ** 20;
 
-export function questionOf(options: ComputeOptions): Question {
+/** What a census may add to the options of `compute`. */
+export interface SliceChoice {
+  s?: boolean;
+  prime?: number;
+}
+
+export function questionOf(options: ComputeOptions & SliceChoice): Question {
   const { q, reduced = false, component, mirror = false, method = 'scan', coefficients = 'integral' } = options;
   requireOneOf('method', method, METHODS);
   requireOneOf('coefficients', coefficients, COEFFICIENTS);
@@ -81,7 +90,10 @@ export function questionOf(options: ComputeOptions): Question {
     if (!Number.isInteger(component) || component < 1)
       throw inputError(`Components are counted from 1, so ${component} is none.`);
   }
+  if (options.prime !== undefined && !options.s)
+    throw inputError('A prime belongs to the s-invariants: ask for those as well (--s).');
   return {
+    ...(options.s && { slice: { prime: checkPrime(options.prime) } }),
     q: q && [...new Set(q)].sort((a, b) => a - b),
     marked: reduced ? (component ?? 1) - 1 : undefined,
     shard: options.shard === undefined ? undefined : parseShard(options.shard),
@@ -90,6 +102,16 @@ export function questionOf(options: ComputeOptions): Question {
     verify: options.verify ?? false,
     coefficients,
   };
+}
+
+/** Trial division decides primality at once below this. */
+const LARGEST_PRIME = 2 ** 31 - 1;
+
+export function checkPrime(prime: number | undefined): number | undefined {
+  if (prime === undefined || (Number.isInteger(prime) && prime <= LARGEST_PRIME && isPrime(prime))) return prime;
+  throw inputError(
+    `The field must have a prime number of elements, at most ${LARGEST_PRIME}; ${prime} is no such prime.`,
+  );
 }
 
 export function resourcesOf({ threads = defaultThreads(), memory = defaultMemory() }: ComputeOptions): Resources {

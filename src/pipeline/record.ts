@@ -7,6 +7,7 @@ import { type Diagram, toPD } from '../link/diagram.js';
 import { VERSION } from '../support/version.js';
 import type { Method, Question } from './options.js';
 import { shardText } from './shard.js';
+import type { SliceBounds } from './slice-run.js';
 
 export const RECORD_FORMAT = 1;
 
@@ -53,6 +54,8 @@ export interface ResultRecord {
   /** Each quantum degree with non-zero cohomology, ascending. */
   degrees: DegreeRecord[];
   verified?: Verification;
+  /** In a census with `--s`, for a knot. */
+  slice?: SliceBounds;
 }
 
 /** The cell diagram of each quantum degree. */

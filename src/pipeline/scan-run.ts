@@ -14,6 +14,8 @@ import { NO_STORE } from './store.js';
 export interface ScanSettings {
   marked?: number;
   coefficients: Coefficients;
+  /** Scan with x² = Hx, for s. */
+  deformed?: boolean;
   /** Whether most squares will be wanted, so that framing may start before the scan ends. */
   runAhead: boolean;
   slicing: ScanSlicing;
@@ -30,7 +32,7 @@ export interface Scanned {
 }
 
 export async function takeCrossings(diagram: Diagram, settings: ScanSettings, run: Run): Promise<Scanned> {
-  const { marked, coefficients, slicing } = settings;
+  const { marked, coefficients, deformed = false, slicing } = settings;
   const { runner, onProgress, store = NO_STORE } = run;
   const plan = await store.buildOn('plan', async () => planScan(diagram, marked));
   const { tiles } = plan;
@@ -39,9 +41,10 @@ export async function takeCrossings(diagram: Diagram, settings: ScanSettings, ru
     differential.target.length + degree.length < slicing.tinyTerms;
   let last: Step | undefined;
   for (const [index, tile] of tiles.entries()) {
-    const before = last?.after ?? emptyComplex();
-    // The last crossing's units are left to the Smith form, so that each square can be checked to be a cocycle.
-    const input = { before, tile, coefficients, cancel: index < tiles.length - 1 };
+    const before = last?.after ?? emptyComplex(deformed);
+    // The last crossing's units are left to the Smith form, so that each square can be checked to be a cocycle. For s
+    // they are not, since its linear algebra across quantum degrees needs the complex small.
+    const input = { before, tile, coefficients, cancel: deformed || index < tiles.length - 1 };
     const options = { ...stepOptions(before, index, tiles.length), priority: 2, tiny: isTiny(before) };
     last = { ...(await store.buildOn(`step${index + 1}`, () => runner.run('takeStep', input, options))), before };
     framingRun.add(last);

@@ -3,6 +3,7 @@ import type { Coefficients } from '../algebra/coefficients.js';
 import type { Arc } from '../homotopy/cell-diagram.js';
 import { closeScan, type Closing, type OpenSquare } from '../scan/closing.js';
 import type { Demand } from '../scan/demand.js';
+import { type Rasmussen, rasmussen, refinements } from '../scan/refinement.js';
 import { readArcs } from '../scan/squares.js';
 import { type Step, takeStep, type TangleComplex, type Workspace, workspaceOf } from '../scan/step.js';
 import type { TermMatrix } from '../scan/terms.js';
@@ -38,6 +39,19 @@ export const scanTasks = {
 
   closeScan(input: { step: Step; plan: ScanPlan; coefficients: Coefficients; q?: number[] }): Closing {
     return closeScan(workspaceFor(input.step), input.plan, input.coefficients, input.q);
+  },
+
+  rasmussen(input: { step: Step; plan: ScanPlan; characteristics: number[] }): Rasmussen {
+    return rasmussen(workspaceFor(input.step), input.plan, input.characteristics);
+  },
+
+  refinements(input: {
+    step: Step;
+    plan: ScanPlan;
+    s: number;
+    arcs: [q: number, arcs: Arc[]][];
+  }): ReturnType<typeof refinements> {
+    return refinements(workspaceFor(input.step), input.plan, input.s, input.arcs);
   },
 
   frameRows({ step, demand, rows }: OnRows): TermMatrix {

@@ -3,7 +3,7 @@ import type { Coefficients } from '../algebra/coefficients.js';
 import type { Integer } from '../algebra/integers.js';
 import { type Combination, smithForm } from '../algebra/smith.js';
 import type { CellDiagram } from '../homotopy/cell-diagram.js';
-import { possibleSquares, primaryForm } from '../homotopy/primary-form.js';
+import { possibleSquares, type PrimaryForm, primaryForm } from '../homotopy/primary-form.js';
 import { allocateInts } from '../support/int-list.js';
 import type { Demand } from './demand.js';
 import { LargeIntegers } from './large-integers.js';
@@ -30,14 +30,23 @@ export interface Closing {
   squares: OpenSquare[];
 }
 
-/** Takes the workspace of the last step. */
-export function closeScan(
+/** One quantum degree of the closed complex, in Smith form. */
+export interface ClosedDegree {
+  q: number;
+  primary: PrimaryForm;
+  objectsIn(degree: number): number[];
+  /** A cell, and its dual, in terms of the objects. */
+  cochain(cell: number): Cochain;
+  chain(cell: number): Cochain;
+}
+
+/** Takes the workspace of the last step. The same input always gives the same bases. */
+export function* closeDegrees(
   last: Workspace,
   plan: ScanPlan,
   coefficients: Coefficients,
   wanted?: readonly number[],
-): Closing {
-  const closing: Closing = { diagrams: [], squares: [] };
+): Generator<ClosedDegree> {
   const { degree, differential } = last.step.after;
   const { start, target, value } = differential;
   const large = new LargeIntegers(last.step.after.large);
@@ -53,10 +62,27 @@ export function closeScan(
     const degrees = objects.map((object) => degree[object] + plan.degreeShift);
     const smith = smithForm({ degrees, entries }, coefficients);
     const primary = primaryForm(smith);
-    closing.diagrams.push([q, primary.diagram]);
+    const inObjects = (combination: Combination): Cochain =>
+      [...combination].map(([generator, value]) => [objects[generator], value]);
+    yield {
+      q,
+      primary,
+      objectsIn: (degree) => objects.filter((_, index) => degrees[index] === degree),
+      cochain: (cell) => inObjects(smith.cochain(primary.generators[cell])),
+      chain: (cell) => inObjects(smith.chain(primary.generators[cell])),
+    };
+  }
+}
 
-    const express = (cell: number, basis: (generator: number) => Combination): Cochain =>
-      [...basis(primary.generators[cell])].map(([generator, value]) => [objects[generator], value]);
+export function closeScan(
+  last: Workspace,
+  plan: ScanPlan,
+  coefficients: Coefficients,
+  wanted?: readonly number[],
+): Closing {
+  const closing: Closing = { diagrams: [], squares: [] };
+  for (const { q, primary, objectsIn, cochain, chain } of closeDegrees(last, plan, coefficients, wanted)) {
+    closing.diagrams.push([q, primary.diagram]);
     for (const { degree, lower, upper } of possibleSquares(primary)) {
       const halves = new Map(
         primary.diagram.edges.filter(([, , order]) => order === 2).map(([from, to]) => [from, to]),
@@ -66,11 +92,11 @@ export function closeScan(
         degree,
         lower: lower.map((cell) => ({
           cell,
-          cochain: express(cell, smith.cochain),
-          half: halves.has(cell) ? express(halves.get(cell)!, smith.cochain) : [],
+          cochain: cochain(cell),
+          half: halves.has(cell) ? cochain(halves.get(cell)!) : [],
         })),
-        upper: upper.map((cell) => ({ cell, chain: express(cell, smith.chain) })),
-        targets: objects.filter((_, index) => degrees[index] === degree + 2),
+        upper: upper.map((cell) => ({ cell, chain: chain(cell) })),
+        targets: objectsIn(degree + 2),
       });
     }
   }

@@ -24,7 +24,8 @@ const enum Picture {
 /** The dots of the latest product's paths. A result stands once for each path that leads to it, the copies together. */
 export const results = new Int32Array(1 << 16);
 
-const components = new Int32Array(STRIDE);
+/** What `joinCircles` found. */
+export const components = new Int32Array(STRIDE);
 
 /** Each method leaves its paths in `results` and returns their number. */
 export class Products {
@@ -89,10 +90,19 @@ export class Products {
     let component = 0;
     for (let at = from + Picture.Circles; at < data[from + Picture.End]; at++)
       if (data[at] & ends) component |= data[at];
-    const dots = generator & component;
-    if (dots & (dots - 1)) return 0;
     const leaders = data[to + Picture.Leaders] & component;
     results[0] = (generator & ~component) | leaders;
+    return this.evaluateSaddle(generator & component, leaders);
+  }
+
+  /** What a morphism between new matchings adds to the quantum degree, if it carries no power of H. */
+  degreeOf(a: number, b: number, dots: number): number {
+    const picture = this.newPictures[a * this.newCount + b] || this.drawPair(false, a, b);
+    return 2 * countBits(dots) - this.pool.data[picture + Picture.Excess];
+  }
+
+  protected evaluateSaddle(dots: number, leaders: number): number {
+    if (dots & (dots - 1)) return 0;
     return dots === 0 ? leaveOneUndotted(1, leaders) : 1;
   }
 
@@ -100,7 +110,7 @@ export class Products {
    * Glues two pictures along the arcs between the points `middle`. A component with dots + genus = 0 leaves exactly one
    * of its circles without a dot, in every way. With 1 it dots them all, along two paths if that 1 is genus. More kills it.
    */
-  private glue(
+  protected glue(
     left: number,
     leftDots: number,
     right: number,
@@ -161,6 +171,35 @@ export class Products {
     const thin = ~(leftListed | rightListed);
     if (leftDots & rightDots & thin) return 0;
 
+    const count = this.joinCircles(left, right);
+    const leaders = data[product + Picture.Leaders];
+    let undotted = 0;
+    let copies = 1;
+    for (let index = 0; index < count; index++) {
+      const component = components[index];
+      const first = leftDots & component;
+      const second = rightDots & component;
+      if (first & (first - 1) || second & (second - 1) || (first !== 0 && second !== 0)) return 0;
+      const twiceGenus =
+        component & leftListed && component & rightListed
+          ? this.twiceGenus(component, left, right, product, middle)
+          : 0;
+      if (twiceGenus === 0) {
+        if ((first | second) === 0) components[undotted++] = leaders & component;
+      } else if (twiceGenus > 2 || (first | second) !== 0) return 0;
+      else copies *= 2;
+    }
+
+    results[0] = ((leftDots | rightDots) & thin) | (leaders & ~thin);
+    let paths = 1;
+    for (; paths < copies; paths++) results[paths] = results[0];
+    for (let index = 0; index < undotted; index++) paths = leaveOneUndotted(paths, components[index]);
+    return paths;
+  }
+
+  /** Lists the points of each component of the glued surface that is more than a strip, and returns their number. */
+  protected joinCircles(left: number, right: number): number {
+    const { data } = this.pool;
     let count = 0;
     for (let at = left + Picture.Circles, end = data[left + Picture.End]; at < end; at++)
       components[count++] = data[at];
@@ -174,32 +213,20 @@ export class Products {
       components[kept] = joined;
       count = kept + 1;
     }
+    return count;
+  }
 
-    const leaders = data[product + Picture.Leaders];
-    let undotted = 0;
-    let copies = 1;
-    for (let index = 0; index < count; index++) {
-      const component = components[index];
-      const first = leftDots & component;
-      const second = rightDots & component;
-      if (first & (first - 1) || second & (second - 1) || (first !== 0 && second !== 0)) return 0;
-      let twiceGenus = 0;
-      if (component & leftListed && component & rightListed) {
-        const discs =
-          countBits(data[left + Picture.Leaders] & component) + countBits(data[right + Picture.Leaders] & component);
-        twiceGenus = 2 + (countBits(middle & component) >> 1) - discs - countBits(leaders & component);
-      }
-      if (twiceGenus === 0) {
-        if ((first | second) === 0) components[undotted++] = leaders & component;
-      } else if (twiceGenus > 2 || (first | second) !== 0) return 0;
-      else copies *= 2;
-    }
+  /** From the Euler characteristic: the circles of the three pictures are discs, glued along the arcs of `middle`. */
+  protected twiceGenus(component: number, left: number, right: number, product: number, middle: number): number {
+    const discs =
+      countBits(this.leadersOf(left) & component) +
+      countBits(this.leadersOf(right) & component) +
+      countBits(this.leadersOf(product) & component);
+    return 2 + (countBits(middle & component) >> 1) - discs;
+  }
 
-    results[0] = ((leftDots | rightDots) & thin) | (leaders & ~thin);
-    let paths = 1;
-    for (; paths < copies; paths++) results[paths] = results[0];
-    for (let index = 0; index < undotted; index++) paths = leaveOneUndotted(paths, components[index]);
-    return paths;
+  protected leadersOf(picture: number): number {
+    return this.pool.data[picture + Picture.Leaders];
   }
 
   private drawPair(isOld: boolean, a: number, b: number): number {

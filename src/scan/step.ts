@@ -1,17 +1,20 @@
 /** One step of Bar-Natan's scan: add a crossing, deloop and cancel. It records what the transfer of framings needs. */
 import type { Coefficients } from '../algebra/coefficients.js';
 import { checkLimits } from '../support/limits.js';
+import { DeformedProducts } from './deformed-products.js';
 import { emptyTangle, Junction, type Objects } from './junction.js';
 import { LARGEST_PLAIN, LargeIntegers } from './large-integers.js';
 import { PivotSearch } from './pivots.js';
 import { Products, results } from './products.js';
 import { type Cancellation, Projection } from './projection.js';
-import { MatrixBuilder, type TermMatrix, TermSum } from './terms.js';
+import { MatrixBuilder, NEGATIVE, type TermMatrix, TermSum } from './terms.js';
 import type { Tile } from './tiles.js';
 
 export interface TangleComplex extends Objects {
   differential: TermMatrix;
-  /** What the handles in `differential` stand for. */
+  /** In a deformed scan, the whole differential. `differential` is then its part without H, and only that is framed. */
+  deformation?: TermMatrix;
+  /** What the handles in both stand for. */
   large: bigint[];
 }
 
@@ -29,10 +32,12 @@ export interface Step {
   corner: Int32Array;
 }
 
-export function emptyComplex(): TangleComplex {
-  const differential = new MatrixBuilder();
-  differential.endRow();
-  return { ...emptyTangle(), differential: differential.finish(), large: [] };
+/** A scan that starts from a deformed complex is done with x² = Hx. */
+export function emptyComplex(deformed = false): TangleComplex {
+  const rows = new MatrixBuilder();
+  rows.endRow();
+  const differential = rows.finish();
+  return { ...emptyTangle(), differential, large: [], ...(deformed && { deformation: differential }) };
 }
 
 /** A step with the tables that its products need. Those are rebuilt, not sent, when a step goes to another thread. */
@@ -68,14 +73,14 @@ export function actInside(
 
 function addPaths(junction: Junction, paths: number, corner: number, value: number, sum: TermSum): void {
   for (let path = 0; path < paths; path++) {
-    sum.add(junction.objectAt(corner, results[path]), results[path] & junction.newPoints, value, 1);
+    sum.add(junction.objectAt(corner, results[path]), results[path] & (junction.newPoints | NEGATIVE), value, 1);
   }
 }
 
 /** With `cancel` unset the new complex is the whole delooped one. */
 export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coefficients, cancel: boolean): Workspace {
   const junction = new Junction(before, tile);
-  const products = new Products(junction);
+  const products = before.deformation ? new DeformedProducts(junction) : new Products(junction);
   const tables = { junction, products };
   const [large, keptLarge] = [new LargeIntegers(before.large), new LargeIntegers()];
   const arithmetic = coefficients === 'mod4' ? 4 : large;
@@ -83,7 +88,7 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
   const { survivors, lift, ...cancellation } = search.run((object, sum) => {
     const outer = junction.matching[object];
     const corner = junction.corner[object];
-    actInside(tables, before.differential, outer, object, 0, sum);
+    actInside(tables, before.deformation ?? before.differential, outer, object, 0, sum);
     if (corner & 1) return;
     const paths = products.saddle(outer, junction.state[object], junction.loopDots[object]);
     addPaths(junction, paths, corner + 1, before.degree[corner >> 1] & 1 ? -1 : 1, sum);
@@ -138,5 +143,37 @@ export function takeStep(before: TangleComplex, tile: Tile, coefficients: Coeffi
     survivors,
     corner: junction.corner,
   };
-  return { step, junction, products };
+  return before.deformation ? withoutH({ step, junction, products }) : { step, junction, products };
+}
+
+/** The part of a deformed step without H is a step of the ordinary scan, since every pivot is free of H. */
+function withoutH({ step, junction, products }: Workspace): Workspace {
+  const { after, inclusion, cancellation, survivors } = step;
+  /** `sources` and `targets` give the delooped object of each row and column. */
+  const part = ({ start, target, dots, value }: TermMatrix, sources: Int32Array, targets?: Int32Array): TermMatrix => {
+    const kept = new MatrixBuilder();
+    sources.forEach((from, row) => {
+      for (let at = start[row]; at < start[row + 1]; at++) {
+        const to = targets ? targets[target[at]] : target[at];
+        const degree = products.degreeOf(junction.matching[from], junction.matching[to], dots[at]);
+        if (junction.q[to] - junction.q[from] === degree) kept.push(target[at], dots[at], value[at]);
+      }
+      kept.endRow();
+    });
+    return kept.finish();
+  };
+  return {
+    step: {
+      ...step,
+      after: {
+        ...after,
+        differential: part(after.differential, survivors, survivors),
+        deformation: after.differential,
+      },
+      inclusion: part(inclusion, survivors),
+      cancellation: { ...cancellation, replacement: part(cancellation.replacement, cancellation.uppers) },
+    },
+    junction,
+    products: new Products(junction),
+  };
 }

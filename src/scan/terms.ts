@@ -20,6 +20,9 @@ export interface TermMatrix {
 /** How the values of a sum are kept: mod 2, mod 4, or exactly. */
 export type Arithmetic = 2 | 4 | LargeIntegers;
 
+/** In the dots given to `TermSum.add`, this bit negates the term. */
+export const NEGATIVE = 1 << 31;
+
 const INITIAL_ROOM = 64;
 
 function resized(array: Int32Array, length = 2 * array.length): Int32Array {
@@ -136,7 +139,8 @@ export class TermSum extends TermIndex {
 
   /** Adds `value · factor`. Mod 4 the values are 0, ±1 and 2, so that the units are ±1 there too. */
   add(target: number, dots: number, value: number, factor: number): void {
-    const term = this.indexOf(target, dots);
+    const term = this.indexOf(target, dots & ~NEGATIVE);
+    if (dots < 0) factor = -factor;
     const old = this.value[term];
     const { large } = this;
     if (large === undefined) {

@@ -49,12 +49,14 @@ export function isCensusRecord(value: unknown): value is CensusRecord {
 }
 
 /** Stored in records and compared on resuming, so the text for given options must never change. */
-export function optionsText({ method, coefficients, marked, mirror, verify, q }: Question): string {
+export function optionsText({ method, coefficients, marked, mirror, verify, q, slice }: Question): string {
   return [
     `--method ${method} --coefficients ${coefficients}`,
     ...(marked === undefined ? [] : [`--reduced --component ${marked + 1}`]),
     ...(mirror ? ['--mirror'] : []),
     ...(verify ? ['--verify'] : []),
     ...(q === undefined ? [] : [`--q=${q.join(',')}`]),
+    ...(slice === undefined ? [] : ['--s']),
+    ...(slice?.prime === undefined ? [] : [`--prime ${slice.prime}`]),
   ].join(' ');
 }

@@ -1,0 +1,54 @@
+import type { CommandModule, InferredOptionTypes } from 'yargs';
+import { withPool } from '../pipeline/compute.js';
+import { requireWritable } from '../support/files.js';
+import { computeFlags, oneValue, primeFlag, resourceFlags } from './compute-options.js';
+import { linkFlags, linkOfArgument } from './link-argument.js';
+import { deliver } from './output.js';
+import { localeLacksUnicode, reportFlags } from './report-options.js';
+import { listenersOf, watched } from './watch.js';
+
+const flags = {
+  prime: primeFlag,
+  mirror: computeFlags.mirror,
+  ...linkFlags,
+  checkpoint: computeFlags.checkpoint,
+  ...resourceFlags,
+  format: { ...oneValue, choices: ['text', 'json'], describe: 'The form of the result [default: by --out, or text]' },
+  out: { ...oneValue, describe: 'Write to this file: .txt or .json' },
+  ascii: reportFlags.ascii,
+} as const;
+
+export const sCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { link: string }> = {
+  command: 's <link>',
+  describe: "Rasmussen's s of a knot, its refinements by Sq² and Sq¹, and their bound on the slice genus",
+  builder: (yargs) =>
+    yargs
+      .positional('link', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A knot: a name, a code, a file, or - for standard input',
+      })
+      .options(flags)
+      .example('$0 s "T(3,4)" --prime 3', ''),
+  async handler(args) {
+    const { prime, mirror, checkpoint, threads, memory, out } = args;
+    if (out !== undefined) requireWritable(out);
+    const [{ sRecord }, { renderSliceText }] = await Promise.all([
+      import('../pipeline/slice.js'),
+      import('../report/slice-text.js'),
+    ]);
+    const link = await linkOfArgument(args.link, args);
+    const record = await watched((display, signal) =>
+      withPool({ checkpoint, threads, memory, signal, ...listenersOf(display) }, (run) =>
+        sRecord(link, { prime, mirror }, run),
+      ),
+    );
+    const format = args.format ?? (/\.jsonl?$/i.test(out ?? '') ? 'json' : 'text');
+    deliver(
+      format === 'json'
+        ? `${JSON.stringify(record)}\n`
+        : renderSliceText(record, args.ascii ?? localeLacksUnicode(process.env)),
+      out,
+    );
+  },
+};

@@ -1,0 +1,87 @@
+/** The coordinator's side of s and its refinements: one deformed scan, of which only a few degrees are framed. */
+import type { Arc } from '../homotopy/cell-diagram.js';
+import type { Diagram } from '../link/diagram.js';
+import type { Refinement } from '../scan/refinement.js';
+import type { TangleComplex } from '../scan/step.js';
+import type { ScanPlan } from '../scan/tiles.js';
+import { questionOf } from './options.js';
+import type { Diagrams } from './record.js';
+import { type Run, scoped } from './runner.js';
+import { SCAN_SLICING } from './scan-framing.js';
+import { takeCrossings } from './scan-run.js';
+import { storeFor } from './store.js';
+import { explained, requireSound, type Subject } from './subject.js';
+
+/** Concordance invariants of a knot. Each is at most twice its smooth slice genus in absolute value. */
+export interface SliceBounds {
+  /** Rasmussen's s over F₂. */
+  s: number;
+  /** Its refinements by Sq² and by Sq¹, each as (r₊, s₊, r₋, s₋). */
+  sq2: Refinement;
+  sq1: Refinement;
+  sOverQ: number;
+  /** Present if a prime was chosen. */
+  sOverPrime?: { prime: number; s: number };
+  /** The best of these bounds on the smooth slice genus. */
+  sliceGenusAtLeast: number;
+}
+
+export function notAKnot(components: number): string {
+  return `s and its refinements are computed for knots only, and this link has ${components} components.`;
+}
+
+/** The subject must be a knot. */
+export async function sliceBoundsOf(subject: Subject, prime: number | undefined, run: Run): Promise<SliceBounds> {
+  const question = questionOf({});
+  try {
+    const store = await storeFor('s', subject.diagram, question, run.checkpointing);
+    const { bounds, objects } = await runSliceScan(subject.simplified, prime, { ...run, store });
+    requireSound(subject, question, objects);
+    return bounds;
+  } catch (error) {
+    throw explained(error, subject, question);
+  }
+}
+
+/** `objects` has those of the closed complex as cells, whose Euler characteristic can be checked. */
+export function runSliceScan(
+  diagram: Diagram,
+  prime: number | undefined,
+  outer: Run,
+  slicing = SCAN_SLICING,
+): Promise<{ bounds: SliceBounds; objects: Diagrams }> {
+  return scoped(outer, async (run) => {
+    const { runner } = run;
+    const {
+      plan,
+      last: step,
+      options,
+      readSquares,
+    } = await takeCrossings(diagram, { coefficients: 'integral', deformed: true, runAhead: false, slicing }, run);
+    const { s, others, squares } = await runner.run(
+      'rasmussen',
+      { step, plan, characteristics: prime === undefined ? [0] : [0, prime] },
+      options,
+    );
+    const arcs = (await readSquares(squares)).map((some, index): [number, Arc[]] => [squares[index].q, some]);
+    const { sq1, sq2 } = await runner.run('refinements', { step, plan, s, arcs }, options);
+    const bounds = {
+      s,
+      sq2,
+      sq1,
+      sOverQ: others[0],
+      ...(prime !== undefined && { sOverPrime: { prime, s: others[1] } }),
+      sliceGenusAtLeast: Math.max(...[s, ...others, ...sq1, ...sq2].map(Math.abs)) / 2,
+    };
+    return { bounds, objects: objectsAsCells(step.after, plan) };
+  });
+}
+
+function objectsAsCells({ degree, q }: TangleComplex, { degreeShift, qShift }: ScanPlan): Diagrams {
+  const diagrams: Diagrams = new Map();
+  q.forEach((unshifted, object) => {
+    if (!diagrams.has(unshifted + qShift)) diagrams.set(unshifted + qShift, { cells: [], edges: [], sq2: [] });
+    diagrams.get(unshifted + qShift)!.cells.push(degree[object] + degreeShift);
+  });
+  return diagrams;
+}

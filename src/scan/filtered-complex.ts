@@ -1,0 +1,107 @@
+/** Degrees −1, 0 and 1 of a knot's Bar-Natan complex, with H = 1, filtered by the spans F_q of quantum degrees ≥ q. */
+import { SparseEchelon, type SparseVector } from '../algebra/sparse-echelon.js';
+import { KhflowError } from '../support/errors.js';
+import { LargeIntegers } from './large-integers.js';
+import type { TangleComplex } from './step.js';
+import type { ScanPlan } from './tiles.js';
+
+/** Coordinates are the objects of the closed complex by ascending q, so the lead of a vector gives its filtration. */
+export class FilteredComplex {
+  private readonly coordinateOf: number[] = [];
+  private readonly q: number[];
+  private readonly coboundary: [number, bigint][][];
+  /** The coordinates of degree −1 and of degree 0, by descending q. */
+  private readonly below: number[];
+  private readonly middle: number[];
+
+  /** The mirror's complex is the dual, with both degrees negated. */
+  constructor(closed: TangleComplex, { degreeShift, qShift }: ScanPlan, mirror: boolean) {
+    const sign = mirror ? -1 : 1;
+    const degreeOf = (object: number): number => sign * (closed.degree[object] + degreeShift);
+    const qOf = (object: number): number => sign * (closed.q[object] + qShift);
+    const objects = [...closed.q.keys()]
+      .filter((object) => Math.abs(degreeOf(object)) <= 1)
+      .sort((a, b) => qOf(a) - qOf(b));
+    objects.forEach((object, coordinate) => (this.coordinateOf[object] = coordinate));
+    this.q = objects.map(qOf);
+    const inDegree = (degree: number): number[] =>
+      [...objects.keys()].filter((at) => degreeOf(objects[at]) === degree).reverse();
+    [this.below, this.middle] = [inDegree(-1), inDegree(0)];
+
+    const { start, target, value } = closed.deformation!;
+    const large = new LargeIntegers(closed.large);
+    this.coboundary = objects.map(() => []);
+    objects.forEach((object, from) => {
+      for (let at = start[object]; at < start[object + 1]; at++) {
+        const to = this.coordinateOf[target[at]];
+        if (to !== undefined)
+          this.coboundary[mirror ? to : from].push([mirror ? from : to, BigInt(large.exact(value[at]))]);
+      }
+    });
+    for (const row of this.coboundary) row.sort(([a], [b]) => a - b);
+  }
+
+  /** Throws unless d·d = 0 over the integers. Mod 2 would miss a wrong sign of H. */
+  check(): void {
+    if (this.below.some((object) => this.coboundaryOf(this.coboundary[object]).length > 0)) {
+      throw new KhflowError('check', 'The square of the Bar-Natan differential is not zero.');
+    }
+  }
+
+  /** Rasmussen's s over the field of this characteristic: the two classes of H⁰ appear in F_(s+1) and F_(s−1). */
+  s(characteristic: number): number {
+    const { births } = this.sweep(characteristic, -Infinity);
+    if (births.length !== 2 || births[0] !== births[1] + 2) {
+      throw new KhflowError(
+        'check',
+        `The Bar-Natan homology has its classes of degree 0 at q = ${births.join(', ')}, and not at s ± 1.`,
+      );
+    }
+    return births[1] + 1;
+  }
+
+  /**
+   * dim W_q over F₂: the classes of H⁰ that have a cycle in F_q whose part in degree q is, in Khovanov cohomology, a sum
+   * of the `images`. Each of those is a cocycle in bidegree (0, q), as a list of objects of the closed complex.
+   */
+  dimensionOfW(q: number, images: readonly number[][]): number {
+    const { boundaries, coboundaries, births } = this.sweep(2, q);
+    let dimension = births.length;
+    for (const image of images) {
+      const vector = image.map((object): [number, bigint] => [this.coordinateOf[object], 1n]).sort(([a], [b]) => a - b);
+      const lead = boundaries.reduce(vector, false);
+      if (lead === undefined || this.q[lead] > q) continue;
+      boundaries.reduce(vector);
+      if (coboundaries.reduce(this.coboundaryOf(vector)) === undefined) dimension++;
+    }
+    return dimension;
+  }
+
+  /**
+   * Goes down the objects of degree 0 with q above a bound, and lists the q at which H⁰(F_q) reaches a new class. The
+   * lead of a boundary equals higher objects modulo boundaries, so it is passed over.
+   */
+  private sweep(
+    characteristic: number,
+    above: number,
+  ): { boundaries: SparseEchelon; coboundaries: SparseEchelon; births: number[] } {
+    const [boundaries, coboundaries] = [new SparseEchelon(characteristic), new SparseEchelon(characteristic)];
+    for (const object of this.below) boundaries.reduce(this.coboundary[object]);
+    const births = this.middle
+      .filter(
+        (object) =>
+          this.q[object] > above &&
+          !boundaries.hasLead(object) &&
+          coboundaries.reduce(this.coboundary[object]) === undefined,
+      )
+      .map((object) => this.q[object]);
+    return { boundaries, coboundaries, births };
+  }
+
+  private coboundaryOf(vector: SparseVector): SparseVector {
+    const sum = new Map<number, bigint>();
+    for (const [from, factor] of vector)
+      for (const [to, value] of this.coboundary[from]) sum.set(to, (sum.get(to) ?? 0n) + factor * value);
+    return [...sum].filter(([, value]) => value !== 0n).sort(([a], [b]) => a - b);
+  }
+}
