@@ -1,11 +1,99 @@
-/** How much of the machine a run may use when the user does not say. */
+/** How much of the machine a run may use when the user does not say. A container or a batch job may be allowed less than there is. */
+import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
+import { join } from 'node:path';
 
-export function defaultThreads(): number {
-  return availableParallelism();
+/** Each is Infinity if nothing limits it. */
+export interface Limits {
+  cpus: number;
+  bytes: number;
 }
 
-/** A container or a batch job may be allowed less than the machine has. */
+/** The rest is a margin, since a process that passes its limit is killed. */
+export const SHARE_OF_MEMORY = 0.8;
+
+/** `availableParallelism` counts the cores of the affinity mask. */
+export function defaultThreads(): number {
+  return Math.max(1, Math.floor(Math.min(availableParallelism(), ownLimits().cpus)));
+}
+
 export function defaultMemory(): number {
-  return Math.floor(0.8 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
+  return Math.floor(SHARE_OF_MEMORY * Math.min(totalmem(), ownLimits().bytes));
+}
+
+let ownCgroupLimits: Limits | undefined;
+
+function ownLimits(): Limits {
+  return tightest([(ownCgroupLimits ??= cgroupLimits('/')), slurmLimits(process.env)]);
+}
+
+function tightest(all: readonly Limits[]): Limits {
+  return { cpus: Math.min(...all.map(({ cpus }) => cpus)), bytes: Math.min(...all.map(({ bytes }) => bytes)) };
+}
+
+/** `max`, −1, 0 and nothing at all each mean that there is no limit. */
+function limit(value: string | number | undefined): number {
+  return Number(value) > 0 ? Number(value) : Infinity;
+}
+
+/** Not every cluster enforces its allocations, so they are read from the job's variables. Sizes there are in MiB. */
+export function slurmLimits(environment: NodeJS.ProcessEnv): Limits {
+  const cpus = Math.min(limit(environment.SLURM_CPUS_PER_TASK), limit(environment.SLURM_CPUS_ON_NODE));
+  const mebibytes = Math.min(limit(environment.SLURM_MEM_PER_NODE), limit(environment.SLURM_MEM_PER_CPU) * cpus);
+  return { cpus, bytes: mebibytes * 2 ** 20 };
+}
+
+/** The tightest limits of this process's control groups and their ancestors. `root` is the folder that holds `proc`. */
+export function cgroupLimits(root: string): Limits {
+  return tightest(
+    cgroupFolders(root).map(({ folder, version }) => {
+      const read = (file: string): string => textOf(join(folder, file));
+      const [quota, period] =
+        version === 2 ? read('cpu.max').split(' ') : [read('cpu.cfs_quota_us'), read('cpu.cfs_period_us')];
+      // Above `memory.high` a process lives, but is slowed to a crawl.
+      const memoryFiles = version === 2 ? ['memory.max', 'memory.high'] : ['memory.limit_in_bytes'];
+      return {
+        cpus: limit(Number(quota) / Number(period)),
+        bytes: Math.min(...memoryFiles.map((file) => limit(read(file)))),
+      };
+    }),
+  );
+}
+
+/** The formats of the two files are in cgroups(7) and proc(5). */
+function cgroupFolders(root: string): { folder: string; version: 1 | 2 }[] {
+  const linesOf = (file: string): string[] => textOf(join(root, 'proc/self', file)).split('\n');
+  const groups = linesOf('cgroup').flatMap((line) => {
+    const match = /^\d+:([^:]*):(\/.*)$/.exec(line);
+    return match ? [{ controllers: match[1].split(','), path: match[2] }] : [];
+  });
+  return linesOf('mountinfo').flatMap((line) => {
+    const match = /^\S+ \S+ \S+ (\S+) (\S+) .* - cgroup(2?) \S* (\S+)$/.exec(line);
+    if (match === null) return [];
+    const [top, mountPoint] = [match[1], match[2]].map(unescaped);
+    const version = match[3] === '2' ? 2 : 1;
+    const wanted = version === 2 ? [''] : match[4].split(',').filter((name) => name === 'cpu' || name === 'memory');
+    const group = groups.find(({ controllers }) => controllers.some((name) => wanted.includes(name)));
+    if (group === undefined) return [];
+    // A container mounts only the part of the hierarchy below `top`.
+    const [above, steps] = [top, group.path].map((path) => path.split('/').filter(Boolean));
+    if (steps.includes('..') || above.some((step, depth) => step !== steps[depth])) return [];
+    const below = steps.slice(above.length);
+    return Array.from({ length: below.length + 1 }, (_, depth) => ({
+      folder: join(root, mountPoint, ...below.slice(0, depth)),
+      version,
+    }));
+  });
+}
+
+function unescaped(path: string): string {
+  return path.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)));
+}
+
+function textOf(file: string): string {
+  try {
+    return readFileSync(file, 'utf8').trim();
+  } catch {
+    return '';
+  }
 }
