@@ -1,18 +1,22 @@
-/** The programs that can be timed on a link: `khflow compute`, and any external command. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+/** The programs that the suites time: khflow's commands, its library, and any external command. */
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { toPD } from '../src/link/diagram.js';
 import { parseLink } from '../src/link/parse.js';
+import type { Contender } from '../src/pipeline/bench/compare.js';
+import { censusContender, computeContender } from '../src/pipeline/bench/contenders.js';
+import {
+  lastLine,
+  measureScript,
+  measureShell,
+  type Sample,
+  withScratchFolder,
+} from '../src/pipeline/bench/measure.js';
+import { shellWord } from '../src/pipeline/command.js';
 import type { Method } from '../src/pipeline/options.js';
-import type { ResultRecord } from '../src/pipeline/record.js';
 import { inputError } from '../src/support/errors.js';
-import { invariantsOf } from './agreement.js';
-import type { Contender } from './compare.js';
-import { lastLine, measureScript, measureShell, type Sample } from './measure.js';
 
-const KHFLOW = fileURLToPath(new URL('../dist/khflow.js', import.meta.url));
 const WARM = fileURLToPath(new URL('warm.js', import.meta.url));
 
 export interface Problem {
@@ -36,13 +40,17 @@ export interface Peer {
 }
 
 export function khflowOn({ link, q }: Problem, method: Method, { label, flags = [], mirror }: Variant): Contender {
-  const args = ['compute', link, '--method', method, '--format', 'json', ...flags];
+  const args = [link, '--method', method, ...flags];
   if (mirror) args.push('--mirror');
   if (q !== undefined) args.push(`--q=${mirror ? -q : q}`);
+  return computeContender(label, args, mirror);
+}
+
+/** A census of the same file that a peer is given. */
+export function censusOn(problems: readonly Problem[], { label, flags = [] }: Variant): Contender {
   return {
     label,
-    measure: (bounds) => measureScript(KHFLOW, args, bounds),
-    answer: (output) => invariantsOf(JSON.parse(output) as ResultRecord, mirror ?? false),
+    measure: (bounds) => withTableOf(problems, (file) => censusContender(label, [file, ...flags]).measure(bounds)),
   };
 }
 
@@ -58,14 +66,12 @@ export function warmKhflowOn(problems: readonly Problem[]): Contender {
   return {
     label: 'warm, 1 thread',
     measure: (bounds) => measureScript(WARM, links, bounds).then(withOwnTime),
-    answer: () => undefined,
   };
 }
 
 export const EMPTY_NODE: Contender = {
   label: 'node -e 0',
   measure: (bounds) => measureScript('-e', ['0'], bounds),
-  answer: () => undefined,
 };
 
 /** The peers that can do some problems: one whose command has no `{q}` cannot be asked for a single degree. */
@@ -75,28 +81,25 @@ export function peersOn(problems: readonly Problem[], peers: readonly Peer[]): C
     .filter(({ command }) => q === undefined || command.includes('{q}'))
     .map(({ name: label, command }) => ({
       label,
+      external: true,
       measure: (bounds) =>
         withTableOf(problems, (file) => {
-          const quoted = `'${file.replaceAll("'", "'\\''")}'`;
-          const filled = command.replaceAll('{q}', String(q ?? '')).replaceAll('{file}', () => quoted);
+          const filled = command.replaceAll('{q}', String(q ?? '')).replaceAll('{file}', () => shellWord(file));
           return measureShell(filled, bounds).then(withOwnTime);
         }),
     }));
 }
 
 /** Lends a file, in a folder of its own, with a `name = PD[…]` line for each problem. */
-async function withTableOf<T>(problems: readonly Problem[], use: (file: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'khflow-bench-'));
-  try {
+function withTableOf<T>(problems: readonly Problem[], use: (file: string) => Promise<T>): Promise<T> {
+  return withScratchFolder((folder) => {
     const lines = problems.map(({ name, link }) => {
       const crossings = toPD(parseLink(link).diagram).map((edges) => `X[${edges.join(',')}]`);
       return `${name} = PD[${crossings.join(',')}]\n`;
     });
     writeFileSync(join(folder, 'links.txt'), lines.join(''));
-    return await use(join(folder, 'links.txt'));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    return use(join(folder, 'links.txt'));
+  });
 }
 
 /** A program whose last line is `seconds: X` is credited with that time. */

@@ -1,21 +1,25 @@
 /** `npm run bench`. It exits with 1 if a run fails or results disagree, and 2 on bad usage. */
 import yargs from 'yargs';
-import { oneValue, wholeNumber } from '../src/cli/compute-options.js';
+import { oneValue } from '../src/cli/compute-options.js';
+import { count } from '../src/cli/count-option.js';
+import { compare, type Timing } from '../src/pipeline/bench/compare.js';
+import {
+  machineText,
+  tableHead,
+  tableRow,
+  TIMING_COLUMNS,
+  timingCells,
+  timingNotes,
+} from '../src/report/bench-table.js';
 import { inputError, KhflowError } from '../src/support/errors.js';
-import { compare, isFault } from './compare.js';
 import { parsePeer } from './contenders.js';
-import { heading, rows } from './print.js';
 import { SUITES } from './suites.js';
 
-/** A timer cannot be set for much longer, in seconds. */
-const LARGEST_COUNT = 2_000_000;
+const COLUMNS = { case: 20, ...TIMING_COLUMNS };
 
-function count(flag: string): (value: string | string[]) => number {
-  return (value) => {
-    const number = wholeNumber(flag)(value);
-    if (number < 1 || number > LARGEST_COUNT) throw inputError(`--${flag} must be from 1 to ${LARGEST_COUNT}.`);
-    return number;
-  };
+/** A slow external program is a result. Any other failure, or a disagreement, is a fault. */
+function isFault({ disagreement, failure, external }: Timing): boolean {
+  return disagreement !== undefined || (failure !== undefined && !(external && failure.code === 'timeout'));
 }
 
 const repeatable = { type: 'string', array: true, nargs: 1 } as const;
@@ -50,15 +54,18 @@ async function main(): Promise<void> {
   });
   const chosen = all.filter(({ name }) => flags.only?.some((part) => name.includes(part)) ?? true);
   if (flags.tables === undefined) console.error('Without --tables, the cases on table knots are left out.');
+  if (all.length === 0) throw inputError('This suite needs --tables.');
   if (chosen.length === 0) throw inputError(`--only matches none of: ${all.map(({ name }) => name).join('; ')}.`);
 
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort());
   const { repeats, peerRepeats, timeout: timeoutSeconds } = flags;
-  console.log(heading());
+  console.log(`${machineText()}\n\n${tableHead(COLUMNS)}`);
   for (const comparison of chosen) {
     const timings = await compare(comparison, { repeats, peerRepeats, timeoutSeconds, signal: interruption.signal });
-    console.log(rows(comparison.name, timings));
+    for (const [index, cells] of timingCells(timings).entries())
+      console.log(tableRow(COLUMNS, [index === 0 ? comparison.name : '', ...cells]));
+    for (const note of timingNotes(timings)) console.error(note);
     if (timings.some(isFault)) process.exitCode = 1;
   }
 }

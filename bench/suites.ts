@@ -1,9 +1,18 @@
 /** The cases of each named suite. */
+import type { Comparison } from '../src/pipeline/bench/compare.js';
 import { defaultThreads } from '../src/pipeline/machine.js';
 import { plural } from '../src/support/units.js';
-import type { Comparison } from './compare.js';
-import { EMPTY_NODE, khflowOn, type Peer, peersOn, type Problem, type Variant, warmKhflowOn } from './contenders.js';
-import { tableKnot } from './tables.js';
+import {
+  censusOn,
+  EMPTY_NODE,
+  khflowOn,
+  type Peer,
+  peersOn,
+  type Problem,
+  type Variant,
+  warmKhflowOn,
+} from './contenders.js';
+import { tableKnot, tableSample } from './tables.js';
 
 export interface Setting {
   /** The folder of knot tables. Without it, the cases on table knots are left out. */
@@ -72,4 +81,19 @@ function scan({ tables, peers, homologyPeers }: Setting): Comparison[] {
   ];
 }
 
-export const SUITES: Record<string, (setting: Setting) => Comparison[]> = { cube, scan };
+const CENSUS_LINKS = 1000;
+
+/** One thread heads the list, so the ratios are those to one thread. */
+function census({ tables, homologyPeers }: Setting): Comparison[] {
+  if (tables === undefined) return [];
+  const sample = tableSample(tables, CENSUS_LINKS);
+  const variants = defaultThreads() > 1 ? [ONE_THREAD, { label: plural(defaultThreads(), 'thread') }] : [ONE_THREAD];
+  return [
+    {
+      name: `census, ${plural(sample.length, 'link')}`,
+      contenders: [...variants.map((variant) => censusOn(sample, variant)), ...peersOn(sample, homologyPeers)],
+    },
+  ];
+}
+
+export const SUITES: Record<string, (setting: Setting) => Comparison[]> = { cube, scan, census };

@@ -3,11 +3,13 @@
 import yargs from 'yargs';
 import { inputError, KhflowError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
+import { benchCommand } from './bench.js';
 import { censusCommand } from './census.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
 import { renderCommand } from './render.js';
 import { sCommand } from './s.js';
+import { slurmCommand } from './slurm.js';
 import { tablesCommand } from './tables.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
@@ -47,6 +49,8 @@ try {
     .command(sCommand)
     .command(renderCommand)
     .command(censusCommand)
+    .command(slurmCommand)
+    .command(benchCommand)
     .command(tablesCommand)
     .command(flowCommand)
     .demandCommand(1, 'Name a command, as in: khflow compute "T(3,4)"')

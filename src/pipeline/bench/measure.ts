@@ -1,7 +1,9 @@
 /** The wall time and peak memory of one child process. */
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { KhflowError } from '../src/support/errors.js';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { KhflowError } from '../../support/errors.js';
 
 export interface Sample {
   seconds: number;
@@ -103,4 +105,14 @@ function peakOfTree(pid: number | string): number {
 
 export function lastLine(text: string): string {
   return text.slice(text.lastIndexOf('\n') + 1);
+}
+
+/** Lends a folder for the files of one run. */
+export async function withScratchFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'khflow-bench-'));
+  try {
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }

@@ -1,0 +1,108 @@
+/** The work of `khflow bench`. */
+import { basename, resolve } from 'node:path';
+import { readLinks } from '../link/files/read-links.js';
+import { compare, type Timing } from '../pipeline/bench/compare.js';
+import { censusContender, computeContender } from '../pipeline/bench/contenders.js';
+import { labelOf, type Settings, threadCountsUpTo, variantsOf } from '../pipeline/bench/variants.js';
+import { argumentsOf } from '../pipeline/command.js';
+import { defaultThreads } from '../pipeline/machine.js';
+import { type ComputeOptions, questionOf, resourcesOf } from '../pipeline/options.js';
+import { benchPlot } from '../report/bench-plot.js';
+import { machineText, tableHead, tableRow, TIMING_COLUMNS, timingCells, timingNotes } from '../report/bench-table.js';
+import { inputError, KhflowError } from '../support/errors.js';
+import { requireWritable, writeAtomically } from '../support/files.js';
+import { plural } from '../support/units.js';
+import type { BenchFlags } from './bench.js';
+import { columnChoiceOf } from './column-options.js';
+import { linkOfArgument } from './link-argument.js';
+import { isRereadableFile } from './rereadable.js';
+import { watched } from './watch.js';
+
+const PASSED_ON = ['q', 'reduced', 'component', 'mirror', 'memory', 'name', 'name-column', 'code-column'] as const;
+
+export async function runBench(args: BenchFlags): Promise<void> {
+  const {
+    link,
+    plot,
+    repeats,
+    timeout: timeoutSeconds,
+    threads: threadCounts = threadCountsUpTo(defaultThreads()),
+  } = args;
+  const threads = Math.max(...threadCounts);
+  const options = { ...args, threads } as ComputeOptions;
+  const { method, coefficients } = questionOf(options);
+  resourcesOf(options);
+  if (!/\.svg$/i.test(plot))
+    throw inputError(`The plot is SVG, so --plot takes a name that ends in .svg, not "${plot}".`);
+  requireWritable(plot);
+
+  const isFile = isRereadableFile('bench', link);
+  const isCensus = isFile && args.name === undefined;
+  const name = isCensus ? await describeCensus(args) : (await linkOfArgument(link, args)).name;
+  const common = [
+    isFile ? resolve(link) : link,
+    ...argumentsOf(Object.fromEntries(PASSED_ON.map((flag) => [flag, args[flag]]))),
+  ];
+  const variants = variantsOf({ method, coefficients, threads }, threadCounts, args.compare);
+  const contenders = variants.map((settings) =>
+    (isCensus ? censusContender : computeContender)(labelOf(settings), [...common, ...argumentsOf({ ...settings })]),
+  );
+
+  const timings = await watched((display, signal) => {
+    // The runs have process groups of their own, which a closed terminal does not reach.
+    process.once('SIGHUP', () => process.emit('SIGTERM'));
+    const onRun = (index: number, round: number): void =>
+      display.update({
+        stage: 'of the runs',
+        fraction: (round + index / contenders.length) / repeats,
+        detail: `${contenders[index].label}, for at most ${timeoutSeconds} s`,
+      });
+    return compare({ name, contenders }, { repeats, timeoutSeconds, signal, onRun });
+  });
+
+  const rows = timingCells(timings).map((cells) => tableRow(TIMING_COLUMNS, cells));
+  const paragraphs = [
+    `${name}: ${plural(repeats, 'run')} of each setting\n${machineText()}`,
+    [tableHead(TIMING_COLUMNS), ...rows].join('\n'),
+    ...timingNotes(timings),
+    ...adviceOn(timings, variants),
+  ];
+  process.stdout.write(`${paragraphs.join('\n\n')}\n`);
+  if (timings.every(({ seconds }) => seconds.length === 0))
+    throw new KhflowError('timeout', 'No run finished, so there is no plot.');
+  writeAtomically(plot, benchPlot(name, timings));
+  process.stderr.write(`The plot is in ${plot}.\n`);
+  if (timings.some(isFault)) process.exitCode = 1;
+}
+
+async function describeCensus(args: BenchFlags): Promise<string> {
+  let [links, unread] = [0, 0];
+  let cause = '';
+  for await (const entry of readLinks(args.link, columnChoiceOf(args))) {
+    if ('link' in entry) links++;
+    else if (unread++ === 0) cause = ` ${entry.error.message}`;
+  }
+  if (links === 0) throw inputError(`There is no link that can be read in ${args.link}.${cause}`);
+  if (unread > 0) process.stderr.write(`Leaving out ${plural(unread, 'line')} that cannot be read.${cause}\n`);
+  return `${basename(args.link)}, a census of ${plural(links, 'link')}`;
+}
+
+/** To run out of time or memory is a result. */
+function isTooLarge({ failure }: Timing): boolean {
+  return failure?.code === 'timeout' || failure?.code === 'memory';
+}
+
+function isFault(timing: Timing): boolean {
+  return timing.disagreement !== undefined || (timing.failure !== undefined && !isTooLarge(timing));
+}
+
+function adviceOn(timings: Timing[], variants: Settings[]): string[] {
+  const advice = [];
+  if (timings.some(({ failure }) => failure?.code === 'timeout'))
+    advice.push('A run that passed the --timeout was stopped, and not repeated.');
+  if (timings.some((timing, index) => isTooLarge(timing) && variants[index].method === 'cube'))
+    advice.push(
+      'The cube grows exponentially with the crossings, and is out of reach on large links.\nTo leave it out, give --compare coefficients,threads.',
+    );
+  return advice.length > 0 ? [advice.join('\n')] : [];
+}
