@@ -24,7 +24,7 @@ export class Framer {
   private readonly demand: Demand;
   private readonly cornerDemand: Int32Array;
   private readonly left: LeftOrder;
-  private readonly ladybug: Ladybug;
+  private ladybugTables?: Ladybug;
   /** δ·δ by old object, for even and odd degrees, and F·D by new object. Only those that the row's degree uses are kept. */
   private readonly squares: PathTable[];
   private readonly boundaries: PathTable;
@@ -49,9 +49,13 @@ export class Framer {
       this.cornerDemand[junction.corner[object]] |= demand.targets[object];
     }
     this.left = new LeftOrder(workspace);
-    this.ladybug = new Ladybug(junction);
     this.squares = [0, 1].map(() => new PathTable(step.before.matching.length, step.before.matching.length));
     this.boundaries = new PathTable(step.after.matching.length, junction.size);
+  }
+
+  /** Many small steps meet no surface with genus. */
+  private get ladybug(): Ladybug {
+    return (this.ladybugTables ??= new Ladybug(this.junction));
   }
 
   /** Adds the row of a new object to a sum mod 2 over the delooped objects. Rows should come by ascending degree. */
