@@ -1,4 +1,5 @@
 /** Reading saved records. Only the cell diagrams and the question are believed: the rest is derived again. */
+import { statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { type ParseError, parse as parseLoosely, printParseErrorCode } from 'jsonc-parser';
 import { z } from 'zod';
@@ -8,10 +9,13 @@ import type { CellDiagram } from '../homotopy/cell-diagram.js';
 import { ademFailures } from '../homotopy/operations.js';
 import { diagramFromPD } from '../link/diagram.js';
 import { inputError, KhflowError } from '../support/errors.js';
-import { readTextFile } from '../support/text-file.js';
+import { fileCause } from '../support/files.js';
+import { encodingOf, readTextFile } from '../support/text-file.js';
 import { plural } from '../support/units.js';
 import { METHODS } from './options.js';
 import { degreeRecord, RECORD_FORMAT, type ResultRecord } from './record.js';
+import { isGzip, jsonOf, openingOf, storedLines } from './record-lines.js';
+import { isInShard, parseShard } from './shard.js';
 
 const MOST_LISTED = 5;
 
@@ -34,6 +38,7 @@ const schema = z.looseObject(
     method,
     khflow: z.string(VERSION_RULE).regex(/^[\dA-Za-z.+-]{1,40}$/, VERSION_RULE),
     onlyQ: listOf(whole).min(1, 'must not be empty').optional(),
+    shard: z.string('must be text such as "2/8"').optional(),
     degrees: listOf(
       z.object(
         {
@@ -105,18 +110,22 @@ function located<T>(place: string, work: () => T): T {
   }
 }
 
-function checkQuestion({ pd, reduced, component, onlyQ, degrees, method, verified }: z.infer<typeof schema>): void {
+function checkQuestion(record: z.infer<typeof schema>): void {
+  const { pd, reduced, component, onlyQ, degrees, method, verified } = record;
+  const shard = record.shard === undefined ? undefined : located('shard', () => parseShard(record.shard!));
   const components = located('pd', () => diagramFromPD(pd)).components.length;
   if (reduced !== (component !== undefined))
     throw inputError('A reduced record must have a marked "component", and no other may.');
   if (component !== undefined && (component < 1 || component > components))
     throw inputError(`Component ${component} is marked, but the link has ${plural(components, 'component')}.`);
-  if (degrees.length === 0 && onlyQ === undefined)
+  if (degrees.length === 0 && onlyQ === undefined && shard === undefined)
     throw inputError('degrees is empty, but no link has zero cohomology.');
   const seen = new Set<number>();
   for (const { q } of degrees) {
     if (seen.has(q)) throw inputError(`q = ${q} is in degrees twice.`);
     if (onlyQ && !onlyQ.includes(q)) throw inputError(`q = ${q} is in degrees, but not in onlyQ.`);
+    if (!isInShard(Math.floor(q / 2), shard))
+      throw inputError(`q = ${q} is in degrees, but not in shard ${record.shard}.`);
     seen.add(q);
   }
   if (verified === undefined) return;
@@ -169,17 +178,30 @@ interface Entry {
 
 /** The record in a file of JSON or JSON Lines. If there are several, `name` picks one. Every error names the file. */
 export function readRecordFile(file: string, name?: string): ResultRecord {
-  const content = readTextFile(file);
-  const { place, value } = located(file, () => pick(entriesOf(content), name));
+  const content = isLongFileOfLines(file) ? undefined : readTextFile(file);
+  const { place, value } = located(file, () => pick(content === undefined ? streamed(file) : entriesOf(content), name));
   return located(place ? `${file}, ${place}` : file, () => checkRecord(value));
 }
 
-function jsonOf(text: string): unknown {
+/** Whether it is JSON Lines in UTF-8, and too long to be read whole. */
+function isLongFileOfLines(file: string): boolean {
+  let opening: Buffer;
   try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
+    const stats = statSync(file);
+    if (!stats.isFile()) return false;
+    opening = openingOf(file);
+    if (!isGzip(opening) && (stats.size === opening.length || encodingOf(opening) !== 'utf-8')) return false;
+  } catch (error) {
+    throw inputError(`Cannot read ${file}: ${fileCause(error)}.`);
   }
+  if (isGzip(opening)) throw inputError(`${file} is compressed. Unpack it with gunzip.`);
+  const text = opening.toString();
+  return /^\s*\{ ?"/.test(text) && !/\r[^\n]/.test(text);
+}
+
+function* streamed(file: string): Generator<Entry> {
+  for (const { number, value } of storedLines(file))
+    yield { place: `line ${number}`, value, isDamaged: value === undefined };
 }
 
 function entriesOf(content: string): Entry[] {
@@ -217,22 +239,45 @@ function listed(items: readonly string[]): string {
 }
 
 /** A damaged line, such as the last of a file that is still being written, does not keep the others from being read. */
-function pick(entries: readonly Entry[], name: string | undefined): Entry {
-  if (entries.length === 0) throw inputError('The file is empty.');
-  const named = entries.filter(({ value }) => typeof fieldOf(value, 'name') === 'string');
-  if (name === undefined && entries.length === 1) return entries[0];
-  const damaged = entries.filter(({ isDamaged }) => isDamaged).map(({ place }) => place);
-  const names = `The names are ${listed([...new Set(named.map(({ value }) => quoted(fieldOf(value, 'name'))))])}.`;
-  const advice = `${named.length > 0 ? ` ${names}` : ''}${damaged.length > 0 ? ` Not JSON: ${listed(damaged)}.` : ''}`;
-  if (named.length === 0) throw inputError(`There is no result record in it.${advice}`);
-  if (name === undefined)
-    throw inputError(`It holds ${plural(named.length, 'record')}; pick one with --name.${advice}`);
-  const matches = named.filter(({ value }) => fieldOf(value, 'name') === name);
-  if (matches.length === 0) throw inputError(`No record has the name ${quoted(name)}.${advice}`);
-  const results = matches.filter(({ value }) => !isFailure(value));
-  if (results.some(({ value }) => !isDeepStrictEqual(value, results[0].value))) {
-    const places = listed(results.map(({ place }) => place));
-    throw inputError(`Different records have the name ${quoted(name)}: ${places}. Copy one to a file of its own.`);
+function pick(entries: Iterable<Entry>, name: string | undefined): Entry {
+  // Each list holds one more than is shown.
+  const [names, damaged, places] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const note = (list: Set<string>, item: string): unknown => list.size > MOST_LISTED || list.add(item);
+  let [count, named, differ] = [0, 0, false];
+  let last: Entry | undefined, result: Entry | undefined, failure: Entry | undefined;
+  for (const entry of entries) {
+    [count, last] = [count + 1, entry];
+    if (entry.isDamaged) note(damaged, entry.place);
+    const own = fieldOf(entry.value, 'name');
+    if (typeof own !== 'string') continue;
+    named++;
+    note(names, quoted(own));
+    if (own !== name) continue;
+    if (isFailure(entry.value)) {
+      failure = entry;
+      continue;
+    }
+    result ??= entry;
+    note(places, entry.place);
+    differ ||= !isDeepStrictEqual(withoutCensus(entry.value), withoutCensus(result.value));
   }
-  return results[0] ?? matches.at(-1)!;
+  if (last === undefined) throw inputError('The file is empty.');
+  if (name === undefined && count === 1) return last;
+  const advice = `${named > 0 ? ` The names are ${listed([...names])}.` : ''}${damaged.size > 0 ? ` Not JSON: ${listed([...damaged])}.` : ''}`;
+  if (named === 0) throw inputError(`There is no result record in it.${advice}`);
+  if (name === undefined) throw inputError(`It holds ${plural(named, 'record')}; pick one with --name.${advice}`);
+  if (differ) {
+    const remedy = fieldOf(result?.value, 'shard')
+      ? 'Join the parts with khflow merge'
+      : 'Copy one to a file of its own';
+    throw inputError(`Different records have the name ${quoted(name)}: ${listed([...places])}. ${remedy}.`);
+  }
+  const match = result ?? failure;
+  if (match === undefined) throw inputError(`No record has the name ${quoted(name)}.${advice}`);
+  return match;
+}
+
+/** A link may stand in a census twice. */
+function withoutCensus(value: unknown): object {
+  return { ...(value as object), census: undefined };
 }

@@ -2,6 +2,7 @@
 import { type DescribedSummand, type Doubt, stableType } from '../homotopy/stable-type.js';
 import { diagramFromPD, writhe } from '../link/diagram.js';
 import type { DegreeRecord, ResultRecord } from '../pipeline/record.js';
+import { isInShard, parseShard } from '../pipeline/shard.js';
 import { plural } from '../support/units.js';
 import { countedFormula, formulaParts, groupFormula, modelFormula } from './formulas.js';
 import { printable } from './user-text.js';
@@ -133,16 +134,25 @@ export class Outline {
   /** Which degrees were left out, and which of those asked for are zero. */
   scope(): string[] {
     const { onlyQ } = this.record;
-    if (onlyQ === undefined) return [];
-    const zero = onlyQ.filter((q) => !this.rows.some((row) => row.q === q));
+    const shard = this.record.shard === undefined ? undefined : parseShard(this.record.shard);
+    const partial = shard
+      ? [
+          `This result is partial: shard ${shard.index}/${shard.count} of the quantum degrees. khflow merge joins the parts.`,
+        ]
+      : [];
+    if (onlyQ === undefined) return partial;
+    const computed = onlyQ.filter((q) => isInShard(Math.floor(q / 2), shard));
+    if (computed.length === 0) return [...partial, 'None of the degrees that were asked for is in this shard.'];
+    const zero = computed.filter((q) => !this.rows.some((row) => row.q === q));
     const nothing = zero.length > 0 ? ` The cohomology is zero at ${qList(zero)}.` : '';
-    return [`Computed only at ${qList(onlyQ)}.${nothing}`];
+    return [...partial, `Computed only at ${qList(computed)}.${nothing}`];
   }
 
   cohomologyTitle(): string {
     const theory = this.record.reduced ? 'Reduced Khovanov cohomology' : 'Khovanov cohomology';
     const marked = this.record.reduced && this.components > 1 ? `, with component ${this.record.component} marked` : '';
-    return `${theory} over ${this.isIntegral ? '$Z$' : '$F_2$, as dimensions'}${marked}`;
+    const part = this.record.shard === undefined ? '' : ', in the degrees of this shard';
+    return `${theory} over ${this.isIntegral ? '$Z$' : '$F_2$, as dimensions'}${marked}${part}`;
   }
 
   homologicalAxis(): number[] {
@@ -155,7 +165,7 @@ export class Outline {
   /** Descending. A degree that was not computed has no place, since it would look like zero. */
   quantumAxis(): number[] {
     const degrees = this.rows.map(({ q }) => q);
-    return this.record.onlyQ ? degrees : axis(degrees, 2).reverse();
+    return this.record.onlyQ || this.record.shard ? degrees : axis(degrees, 2).reverse();
   }
 
   /** An entry of the Khovanov table, or the empty string for zero. */

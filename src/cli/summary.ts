@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import type { CommandModule, InferredOptionTypes, Options } from 'yargs';
+import { inputError } from '../support/errors.js';
+import { requireWritable, writeAtomically } from '../support/files.js';
+import { oneValue } from './compute-options.js';
+import { isSameFile } from './render.js';
+import { localeLacksUnicode, reportFlags } from './report-options.js';
+import { watched } from './watch.js';
+
+const FORMATS = ['text', 'csv', 'html'] as const;
+type Format = (typeof FORMATS)[number];
+
+const EXTENSIONS: Record<string, Format> = {
+  '': 'text',
+  '.txt': 'text',
+  '.csv': 'csv',
+  '.html': 'html',
+  '.htm': 'html',
+};
+
+const flags = {
+  find: {
+    type: 'string',
+    requiresArg: true,
+    coerce: (names: string | string[]): string[] => [names].flat(),
+    describe: 'List the links with this summand, such as "X(_2 eta)" or CP2. It may be repeated',
+  },
+  format: { ...oneValue, choices: FORMATS, describe: 'The form of the summary [default: by --out, or text]' },
+  out: { ...oneValue, describe: 'Write to this file: .txt, .csv or .html' },
+  ascii: reportFlags.ascii,
+} as const satisfies Record<string, Options>;
+
+export const summaryCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { files: string[] }> = {
+  command: 'summary <files..>',
+  describe: 'What a census found: summands, Sq3, failures, and how complete it is',
+  builder: (yargs) =>
+    yargs
+      .positional('files', { type: 'string', array: true, demandOption: true, describe: 'Files of results' })
+      .options(flags)
+      .example('$0 summary results.jsonl', '')
+      .example('$0 summary results.jsonl --find "X(eta 2)"', '')
+      .example('$0 summary shard-*.jsonl --out summary.html', ''),
+  async handler({ files, find, format: chosen, out, ascii }) {
+    const [{ Summary }, { SUMMARY_FORMATS }, { TemporaryFiles }] = await Promise.all([
+      import('../report/summary.js'),
+      import('../report/summary-formats.js'),
+      import('../pipeline/census/temporary-files.js'),
+    ]);
+    if (out !== undefined) await requireNoResults(out, files);
+    const format = (chosen as Format | undefined) ?? EXTENSIONS[extname(out ?? '').toLowerCase()];
+    if (format === undefined) throw inputError(`Name the summary .txt, .csv or .html, or give --format for ${out}.`);
+    const { rows, render } = SUMMARY_FORMATS[format];
+    const temporary = new TemporaryFiles();
+    // The process exits at once when a reader such as `head` has seen enough.
+    process.once('exit', () => temporary.remove());
+    const summary = await watched((_, signal) => Summary.of(files, { find, rows, temporary, signal }));
+    const chunks = chunked(render(summary, ascii ?? (format === 'text' && localeLacksUnicode(process.env))));
+    if (out !== undefined) return writeAtomically(out, chunks);
+    for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  },
+};
+
+async function requireNoResults(out: string, files: readonly string[]): Promise<void> {
+  const { openingOf } = await import('../pipeline/record-lines.js');
+  requireWritable(out);
+  if (!statSync(out, { throwIfNoEntry: false })?.isFile()) return;
+  if (files.some((file) => isSameFile(file, out)) || /^[\s[]*\{\s*"format"/.test(openingOf(out).toString()))
+    throw inputError(`--out would replace ${out}, which holds results. Give another name.`);
+}
+
+function* chunked(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < 2 ** 16) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}
