@@ -7,9 +7,11 @@ import { benchCommand } from './bench.js';
 import { censusCommand } from './census.js';
 import { computeCommand } from './compute.js';
 import { flowCommand } from './flow.js';
+import { mergeCommand } from './merge.js';
 import { renderCommand } from './render.js';
 import { sCommand } from './s.js';
 import { slurmCommand } from './slurm.js';
+import { summaryCommand } from './summary.js';
 import { tablesCommand } from './tables.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
@@ -49,6 +51,8 @@ try {
     .command(sCommand)
     .command(renderCommand)
     .command(censusCommand)
+    .command(summaryCommand)
+    .command(mergeCommand)
     .command(slurmCommand)
     .command(benchCommand)
     .command(tablesCommand)
