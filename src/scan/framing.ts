@@ -10,12 +10,14 @@ import { chooseTwo } from '../algebra/coefficients.js';
 import { allocateInts, IntList } from '../support/int-list.js';
 import type { Demand } from './demand.js';
 import { countBits, type Junction } from './junction.js';
-import { Ladybug, Side } from './ladybug.js';
+import { type Ladybug, Side } from './ladybug.js';
 import { Arrival, Departure, LeftOrder, Route } from './left-order.js';
-import { Entry, PathTable } from './path-table.js';
+import { Entry } from './path-table.js';
 import { type Products, results } from './products.js';
+import { RightOrder } from './right-order.js';
 import type { Step, Workspace } from './step.js';
 import type { TermSum } from './terms.js';
+import { Triples } from './triples.js';
 
 export class Framer {
   private readonly step: Step;
@@ -24,14 +26,11 @@ export class Framer {
   private readonly demand: Demand;
   private readonly cornerDemand: Int32Array;
   private readonly left: LeftOrder;
-  private ladybugTables?: Ladybug;
-  /** δ·δ by old object, for even and odd degrees, and F·D by new object. Only those that the row's degree uses are kept. */
-  private readonly squares: PathTable[];
-  private readonly boundaries: PathTable;
+  private readonly right: RightOrder;
+  private readonly triples: Triples;
   /** For each term of X in turn, the bounds of its arrivals by each place of Y. */
   private readonly arrivalBounds = new IntList();
-  /** The row's degree and matching, and the squares that want it. */
-  private degree = -1;
+  /** The row's matching, and the squares that want it. */
   private outer = 0;
   private wanted = 0;
   /** What `findAtoms` found: pairs of an arrival and a departure, and the bit of the last one. */
@@ -49,13 +48,8 @@ export class Framer {
       this.cornerDemand[junction.corner[object]] |= demand.targets[object];
     }
     this.left = new LeftOrder(workspace);
-    this.squares = [0, 1].map(() => new PathTable(step.before.matching.length, step.before.matching.length));
-    this.boundaries = new PathTable(step.after.matching.length, junction.size);
-  }
-
-  /** Many small steps meet no surface with genus. */
-  private get ladybug(): Ladybug {
-    return (this.ladybugTables ??= new Ladybug(this.junction));
+    this.right = new RightOrder(workspace, this.cornerDemand);
+    this.triples = new Triples(workspace);
   }
 
   /** Adds the row of a new object to a sum mod 2 over the delooped objects. Rows should come by ascending degree. */
@@ -63,11 +57,7 @@ export class Framer {
     const { left, arrivalBounds } = this;
     const { inclusion, after } = this.step;
     const { differential } = after;
-    if (after.degree[row] > this.degree) {
-      this.degree = after.degree[row];
-      this.squares[this.degree & 1].forget();
-      this.boundaries.forget();
-    }
+    this.right.moveTo(after.degree[row]);
     this.outer = after.matching[row];
     this.wanted = this.demand.sources[row];
     left.clear();
@@ -105,7 +95,7 @@ export class Framer {
       arrivalBounds.push(left.arrivals.length);
       if (y < rowEnd ? (value[y] & 1) === 0 : corner & 1) continue;
       const to = y < rowEnd ? 2 * target[y] + (corner & 1) : corner + 1;
-      const paths = this.follow(this.outer, object, inclusion.dots[x], y < rowEnd ? y : -1);
+      const paths = this.right.follow(this.outer, object, inclusion.dots[x], y < rowEnd ? y : -1);
       for (let path = 0; path < paths; path++) {
         left.arrive(
           Route.ThroughDifferential,
@@ -138,21 +128,6 @@ export class Framer {
     arrivalBounds.push(left.arrivals.length);
   }
 
-  /** A generator times term y of δ, or times the saddle if y is −1. */
-  private follow(outer: number, object: number, morphism: number, y: number): number {
-    const { junction, products } = this;
-    const { matching, differential } = this.step.before;
-    const generator = morphism | junction.loopDots[object];
-    if (y < 0) return products.saddle(outer, junction.state[object], generator);
-    return products.inside(
-      outer,
-      junction.state[object],
-      matching[differential.target[y]],
-      generator,
-      differential.dots[y],
-    );
-  }
-
   /** The atoms of (term x of F)·(δ·δ). */
   private visitSquares(x: number, bounds: number): void {
     const { junction, products, left, outer, wanted, cornerDemand } = this;
@@ -162,8 +137,7 @@ export class Framer {
     const state = junction.state[object];
     const generator = inclusion.dots[x] | junction.loopDots[object];
     const coefficient = inclusion.value[x] & 3;
-    const squares = this.squares[before.degree[corner >> 1] & 1];
-    if (squares.rowStart[corner >> 1] === 0) this.listSquares(corner >> 1, squares);
+    const squares = this.right.squaresWith(corner >> 1);
     const entries = squares.entries.data;
     const pathList = squares.paths.data;
     for (let entry = squares.rowStart[corner >> 1]; entry < squares.rowEnd[corner >> 1]; entry += Entry.Size) {
@@ -181,8 +155,13 @@ export class Framer {
         if ((coefficient & 1) === 0) continue;
         for (let at = pathsStart; at < pathsEnd; at += 2) {
           if (this.findAtoms(Route.ThroughDifferential, bounds + pathList[at], pathList[at + 1], top) > 1) {
-            this.drawSquare(object, before.differential.start[corner >> 1] + pathList[at], to >> 1);
-            const signature = this.ladybug.signature(
+            const ladybug = this.triples.square(
+              outer,
+              object,
+              before.differential.start[corner >> 1] + pathList[at],
+              to >> 1,
+            );
+            const signature = ladybug.signature(
               Side.Right,
               1,
               entries[entry + Entry.Dots],
@@ -190,6 +169,7 @@ export class Framer {
               resultCopy(path),
             );
             this.chooseAtom(
+              ladybug,
               Route.ThroughDifferential,
               bounds + pathList[at],
               pathList[at + 1],
@@ -244,9 +224,9 @@ export class Framer {
           if (reorders) left.flip(top);
           left.visit(top, left.bitOf(Route.ThroughDifferential, arrival, departure));
           if (this.findAtoms(Route.ThroughDifferential, bounds + saddlePlace, place, top) > 1) {
-            this.drawMixed(junction.state[object], y);
-            const signature = this.signatureOf(bounds + place, lastPlace, arrival, departure, Side.Left, 0);
-            this.chooseAtom(Route.ThroughDifferential, bounds + saddlePlace, place, Side.Right, 0, signature);
+            const ladybug = this.triples.mixed(this.outer, object, y);
+            const signature = this.signatureOf(ladybug, bounds + place, lastPlace, arrival, departure, Side.Left, 0);
+            this.chooseAtom(ladybug, Route.ThroughDifferential, bounds + saddlePlace, place, Side.Right, 0, signature);
           }
           left.visit(top, this.foundBit);
         }
@@ -258,7 +238,7 @@ export class Framer {
   /** Adds generator·(term y of δ)·saddle, where an even coefficient leaves no atoms to hang it on. */
   private flipMixed(object: number, morphism: number, y: number): void {
     const to = 2 * this.step.before.differential.target[y];
-    for (const generator of results.slice(0, this.follow(this.outer, object, morphism, y))) {
+    for (const generator of results.slice(0, this.right.follow(this.outer, object, morphism, y))) {
       const paths = this.products.saddle(this.outer, this.junction.stateOf(to), generator);
       for (let path = 0; path < paths; path++) {
         const top = this.wantedTop(to + 1, results[path]);
@@ -269,12 +249,12 @@ export class Framer {
 
   /** The atoms of (term x of δ′)·(F·D). */
   private visitBoundaries(x: number, bounds: number): void {
-    const { junction, products, left, boundaries, outer, wanted } = this;
+    const { junction, products, left, outer, wanted } = this;
     const { matching, differential } = this.step.after;
     const { targets } = this.demand;
     const middle = differential.target[x];
     const coefficient = differential.value[x] & 3;
-    if (boundaries.rowStart[middle] === 0) this.listBoundaries(middle);
+    const boundaries = this.right.boundariesWith(middle);
     const entries = boundaries.entries.data;
     const pathList = boundaries.paths.data;
     for (let entry = boundaries.rowStart[middle]; entry < boundaries.rowEnd[middle]; entry += Entry.Size) {
@@ -297,9 +277,9 @@ export class Framer {
         if ((coefficient & 1) === 0) continue;
         for (let at = pathsStart; at < pathsEnd; at += 2) {
           if (this.findAtoms(Route.ThroughNewDifferential, bounds + pathList[at], pathList[at + 1], top) > 1) {
-            this.drawBoundary(middle, pathList[at], pathList[at + 1]);
+            const ladybug = this.triples.boundary(outer, middle, pathList[at], pathList[at + 1]);
             const generator = entries[entry + Entry.Dots] | junction.loopDots[object];
-            const signature = this.ladybug.signature(
+            const signature = ladybug.signature(
               Side.Right,
               1,
               generator,
@@ -307,6 +287,7 @@ export class Framer {
               resultCopy(path),
             );
             this.chooseAtom(
+              ladybug,
               Route.ThroughNewDifferential,
               bounds + pathList[at],
               pathList[at + 1],
@@ -352,6 +333,7 @@ export class Framer {
 
   /** Picks, among the atoms found, the one that the ladybug matching gives. */
   private chooseAtom(
+    ladybug: Ladybug,
     route: Route,
     bound: number,
     lastPlace: number,
@@ -361,12 +343,16 @@ export class Framer {
   ): void {
     const { data, length } = this.found;
     let at = 0;
-    while (at + 2 < length && this.signatureOf(bound, lastPlace, data[at], data[at + 1], side, layer) !== signature)
+    while (
+      at + 2 < length &&
+      this.signatureOf(ladybug, bound, lastPlace, data[at], data[at + 1], side, layer) !== signature
+    )
       at += 2;
     this.foundBit = this.left.bitOf(route, data[at], data[at + 1]);
   }
 
   private signatureOf(
+    ladybug: Ladybug,
     bound: number,
     lastPlace: number,
     arrival: number,
@@ -384,103 +370,7 @@ export class Framer {
       departure,
       Departure.Size,
     );
-    return this.ladybug.signature(side, layer, generator, earlierCopy, laterCopy);
-  }
-
-  /** The picture of generator·(term y of δ)·(a term of δ to the old object `last`). */
-  private drawSquare(object: number, y: number, last: number): void {
-    const { ladybug } = this;
-    const { matching, differential } = this.step.before;
-    const state = this.junction.state[object];
-    const middle = matching[differential.target[y]];
-    ladybug.begin();
-    ladybug.addGenerator(this.outer, state);
-    ladybug.addArcSaddles(true, state >> 1);
-    ladybug.addMorphism(true, state >> 1, middle);
-    ladybug.addArcSaddles(true, middle);
-    ladybug.addMorphism(true, middle, matching[last]);
-    ladybug.analyse();
-  }
-
-  private drawMixed(state: number, y: number): void {
-    const { ladybug } = this;
-    const { matching, differential } = this.step.before;
-    ladybug.begin();
-    ladybug.addGenerator(this.outer, state);
-    ladybug.addArcSaddles(true, state >> 1);
-    ladybug.addMorphism(true, state >> 1, matching[differential.target[y]]);
-    ladybug.addCrossingSaddle(0);
-    ladybug.analyse();
-  }
-
-  /** The picture of (a term of δ′ to `middle`)·(the term of F at `place`)·(the term of D at `lastPlace`). */
-  private drawBoundary(middle: number, place: number, lastPlace: number): void {
-    const { ladybug, junction } = this;
-    const { before, after, inclusion } = this.step;
-    const object = inclusion.target[inclusion.start[middle] + place];
-    const state = junction.state[object];
-    const old = junction.corner[object] >> 1;
-    const z = before.differential.start[old] + lastPlace;
-    ladybug.begin();
-    ladybug.addMorphism(false, this.outer, after.matching[middle]);
-    ladybug.addArcSaddles(false, after.matching[middle]);
-    ladybug.addGenerator(after.matching[middle], state);
-    if (z === before.differential.start[old + 1]) {
-      ladybug.addCrossingSaddle(1);
-    } else {
-      ladybug.addArcSaddles(true, state >> 1);
-      ladybug.addMorphism(true, state >> 1, before.matching[before.differential.target[z]]);
-    }
-    ladybug.analyse();
-  }
-
-  private listSquares(old: number, squares: PathTable): void {
-    const { products, cornerDemand } = this;
-    const { matching, differential } = this.step.before;
-    const { start, target, dots, value } = differential;
-    for (let y = start[old]; y < start[old + 1]; y++) {
-      if ((value[y] & 1) === 0) continue;
-      const middle = target[y];
-      for (let z = start[middle]; z < start[middle + 1]; z++) {
-        if ((value[z] & 1) === 0 || (cornerDemand[2 * target[z]] | cornerDemand[2 * target[z] + 1]) === 0) continue;
-        const paths = products.ofOld(matching[old], matching[middle], matching[target[z]], dots[y], dots[z]);
-        for (let path = 0; path < paths; path++)
-          squares.addPath(target[z], results[path], y - start[old], z - start[middle]);
-      }
-    }
-    squares.endRow(old);
-  }
-
-  private listBoundaries(row: number): void {
-    const { junction, boundaries } = this;
-    const { before, after, inclusion } = this.step;
-    const { start, target, value } = before.differential;
-    // The odd entries are those of δ′·F. With these in the order of δ′, the identity in F costs nothing.
-    for (let at = after.differential.start[row]; at < after.differential.start[row + 1]; at++) {
-      if (after.differential.value[at] & 1)
-        boundaries.reserveEntry(this.step.survivors[after.differential.target[at]], after.differential.dots[at]);
-    }
-    for (let y = inclusion.start[row]; y < inclusion.start[row + 1]; y++) {
-      if ((inclusion.value[y] & 1) === 0) continue;
-      const corner = junction.corner[inclusion.target[y]];
-      const rowEnd = start[(corner >> 1) + 1];
-      for (let z = start[corner >> 1]; z <= rowEnd; z++) {
-        if (z < rowEnd ? (value[z] & 1) === 0 : corner & 1) continue;
-        const to = z < rowEnd ? 2 * target[z] + (corner & 1) : corner + 1;
-        if (this.cornerDemand[to] === 0) continue;
-        const paths = this.follow(after.matching[row], inclusion.target[y], inclusion.dots[y], z < rowEnd ? z : -1);
-        for (let path = 0; path < paths; path++) {
-          const object = junction.objectAt(to, results[path]);
-          boundaries.addPath(
-            object,
-            results[path] & junction.newPoints,
-            y - inclusion.start[row],
-            z - start[corner >> 1],
-          );
-        }
-      }
-    }
-    boundaries.endRow(row);
+    return ladybug.signature(side, layer, generator, earlierCopy, laterCopy);
   }
 }
 

@@ -16,9 +16,10 @@ export function rawCube(diagram: Diagram, coefficients: Coefficients, marked?: n
   return new Map([...cube.objectCounts().keys()].map((q) => [q, solveDegree(cube, q, coefficients)]));
 }
 
-export function rawScan(diagram: Diagram, coefficients: Coefficients, marked?: number) {
+/** The result is tensored with `start`, a complex with no boundary in two neighbouring degrees. */
+export function rawScan(diagram: Diagram, coefficients: Coefficients, marked?: number, start = emptyComplex()) {
   const plan = planScan(diagram, marked);
-  let complex = emptyComplex();
+  let complex = start;
   const workspaces = plan.tiles.map((tile, index) => {
     const workspace = takeStep(complex, tile, coefficients, index < plan.tiles.length - 1);
     complex = workspace.step.after;
@@ -32,7 +33,7 @@ export function rawScan(diagram: Diagram, coefficients: Coefficients, marked?: n
     after = demandBefore(step, demand);
     return demand;
   });
-  let framing = emptyComplex().differential;
+  let framing = { ...emptyComplex().differential, start: new Int32Array(start.q.length + 1) };
   for (const workspace of workspaces) {
     const [demand, rows] = [demands.pop()!, { from: 0, to: workspace.step.after.q.length }];
     framing = foldFraming(workspace, demand, rows, framing, framingCost(workspace, demand, rows));
