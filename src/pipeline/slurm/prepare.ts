@@ -34,6 +34,7 @@ export async function prepareJob(request: SlurmRequest): Promise<SlurmJob> {
   const allocation = allocationOf(request);
   const out = resolve(request.out);
   requireWritable(out);
+  if (/\.gz$/i.test(out)) throw inputError(`The merge writes plain JSON, so --out cannot be ${request.out}.`);
   const folder = new JobFolder(out);
   const link = 'link' in subject ? subject.link : undefined;
   const components = link?.diagram.components.length ?? Infinity;

@@ -1,0 +1,89 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { khflow, temporaryFolder } from '../support/process.js';
+
+async function bench(...args: string[]) {
+  const plot = join(temporaryFolder(), 'plot.svg');
+  const ending = await khflow('bench', '--plot', plot, ...args);
+  const rows = ending.stdout
+    .split('\n')
+    .filter((line) => line.startsWith('|'))
+    .slice(2)
+    .map((line) =>
+      line
+        .split('|')
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+  return {
+    ...ending,
+    rows,
+    results: rows.map((cells) => [cells[0], cells.at(-1)]),
+    plot: () => readFileSync(plot, 'utf8'),
+  };
+}
+
+test('a link is timed in each setting, with its spread and memory', async () => {
+  const { code, rows, results, plot } = await bench('T(3,4)', '--repeats', '2', '--threads', '1,2');
+  expect(code).toBe(0);
+  expect(results).toEqual([
+    ['scan, integral, 2 threads', 'reference'],
+    ['scan, mod 4, 2 threads', 'agrees'],
+    ['cube, integral, 2 threads', 'agrees'],
+    ['scan, integral, 1 thread', 'agrees'],
+  ]);
+  for (const cells of rows) expect(cells.join('|')).toMatch(/s\|[\d.]+ m?s to [\d.]+ m?s\|[\d.]+\|\d+ MiB/);
+  expect(plot().match(/<circle/g)).toHaveLength(8);
+});
+
+test('a file is timed as a census, without its bad lines', async () => {
+  const file = join(temporaryFolder(), 'a<b.txt');
+  writeFileSync(file, 'T(3,4)\nT(4,5)\nT(2,\n');
+  const { code, stdout, stderr, results, plot } = await bench(file, '--repeats', '1', '--compare', 'coefficients');
+  expect([code, results.map(([, result]) => result)]).toEqual([0, ['reference', 'agrees']]);
+  expect(stdout).toContain('a census of 2 links');
+  expect(stderr).toContain('line 3');
+  expect(plot()).toContain('a&lt;b.txt');
+});
+
+test('the cube is given up on a large link', async () => {
+  const { code, stdout, results } = await bench(
+    'T(9,8)',
+    '--method',
+    'cube',
+    '--compare',
+    'threads',
+    '--threads',
+    '1',
+    '--timeout',
+    '1',
+  );
+  expect([code, results]).toEqual([1, [['cube, integral, 1 thread', expect.stringMatching(/over 1 s|out of memory/)]]]);
+  expect(stdout).toContain('out of reach');
+});
+
+test('a lack of memory is told from a fault', async () => {
+  const { results } = await bench(
+    'T(6,5)',
+    '--method',
+    'cube',
+    '--compare',
+    'threads',
+    '--threads',
+    '1',
+    '--memory',
+    '128M',
+  );
+  expect(results).toEqual([['cube, integral, 1 thread', 'out of memory']]);
+});
+
+test.each([
+  [['missing.txt'], 'no such file'],
+  [['-'], 'cannot take a pipe'],
+  [['T(2,3)', '--threads', '1,0'], '--threads must be'],
+  [['T(2,3)', '--compare', 'speed'], '--compare takes'],
+  [['T(2,3)', '--plot', 'plot.png'], 'ends in .svg'],
+])('%j is refused', async (args, message) => {
+  expect(await bench(...args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+});

@@ -1,0 +1,92 @@
+// What needs no cluster. test/slurm has the rest.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { khflow, node, temporaryFolder } from '../support/process.js';
+
+function setting() {
+  const folder = join(temporaryFolder(), `it's 5%a "odd" $HOME`);
+  mkdirSync(folder);
+  const [input, out] = ['links.txt', 'out.jsonl'].map((name) => join(folder, name));
+  writeFileSync(input, 'T(2,3)\nT(3,4)\nT(2,5)\n');
+  const runTask = (shard: number) =>
+    execFileSync('/bin/sh', [`${out}.slurm/array.sh`], {
+      cwd: '/',
+      env: { ...process.env, SLURM_ARRAY_TASK_ID: String(shard) },
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
+  const dryRun = (...args: string[]) => khflow('slurm', '--out', relative('.', out), '--dry-run', ...args);
+  return { folder, input, out, runTask, dryRun };
+}
+
+const refusal = (text: string) => ({ code: 2, stderr: expect.stringContaining(text) });
+
+test('a task runs its shard from any folder, and its results are never mixed with other work', async () => {
+  const { input, out, runTask, dryRun } = setting();
+  await dryRun(input, '--shards', '3');
+  expect((await dryRun(relative('.', input), '--shards', '2', '--mirror', '--q=-9,-5')).code).toBe(0);
+  runTask(2);
+  expect(JSON.parse(readFileSync(`${out}.slurm/shard-2.jsonl`, 'utf8'))).toMatchObject({
+    name: 'mirror(T(3,4))',
+    onlyQ: [-9, -5],
+    census: { shard: '2/2' },
+  });
+
+  const again = (...args: string[]) => dryRun('--mirror', '--q=-9,-5', ...args);
+  expect(await again(input, '--shards', '3')).toMatchObject(refusal('use --shards 2'));
+  expect(await again(input, '--reduced')).toMatchObject(refusal('use the same options'));
+  expect(await again('T(3,4)')).toMatchObject(refusal('it holds a census'));
+  expect(await again(input, '--cpus', '4')).toMatchObject({ code: 0, stderr: expect.stringContaining('2 shards') });
+  writeFileSync(input, 'T(2,3)\nT(3,5)\n');
+  expect(await again(input)).toMatchObject(refusal('"mirror(T(3,4))" as link 2'));
+});
+
+test('a finished shard of one link is not computed again', async () => {
+  const { input, out, runTask, dryRun } = setting();
+  await dryRun(input, '--name', 'T(3,4)', '--shards', '2');
+  expect(runTask(1)).not.toContain('already done');
+  expect(JSON.parse(readFileSync(`${out}.slurm/shard-1.json`, 'utf8'))).toMatchObject({ name: 'T(3,4)', shard: '1/2' });
+  expect(runTask(1)).toContain('already done');
+  expect(await dryRun('T(3,5)')).toMatchObject(refusal('another link'));
+});
+
+test('without sbatch, the scripts stay', async () => {
+  const { folder, input, out } = setting();
+  const { code, stderr } = await node(['dist/khflow.js', 'slurm', input, '--out', out], { PATH: folder });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/no sbatch on the PATH.*submit\.sh/)]);
+  expect(existsSync(`${out}.slurm/array.sh`)).toBe(true);
+});
+
+test('--threads and --memory decide the allocation', async () => {
+  const { input, out, dryRun } = setting();
+  await dryRun(input, '--threads', '6', '--memory', '800M', '--sbatch', 'qos=long', '--sbatch=--exclusive');
+  expect(readFileSync(`${out}.slurm/submit.sh`, 'utf8')).toMatch(
+    /--mem=1000M[^]*--cpus-per-task=6.*--qos=long --exclusive/,
+  );
+});
+
+test('a file of something else is not taken for the results', async () => {
+  const { input, out, dryRun } = setting();
+  writeFileSync(out, 'notes');
+  expect(await dryRun(input)).toMatchObject(refusal('It is left as it is'));
+});
+
+test.each([
+  [['missing.txt'], 'no such file'],
+  [['-'], 'cannot take a pipe'],
+  [['T(2,'], 'expected'],
+  [['T(2,3)', '--timeout', '5'], 'applies to a file'],
+  [['T(2,3)', '--reduced', '--component', '2'], 'no component 2'],
+  [['INPUT', '--shards', '4'], 'more than the 3 links'],
+  [['INPUT', '--shard', '1/2'], '--shards N'],
+  [['INPUT', '--time', '2h'], '--time takes'],
+  [['INPUT', '--mem', '1G', '--memory', '2G'], 'more than --mem'],
+  [['INPUT', '--mem', '100M'], 'too small'],
+  [['INPUT', '--sbatch', 'array=1-9'], 'cannot set --array'],
+])('%j is refused before anything is written', async (args, message) => {
+  const { input, out, dryRun } = setting();
+  expect(await dryRun(...args.map((arg) => (arg === 'INPUT' ? input : arg)))).toMatchObject(refusal(message));
+  expect(existsSync(`${out}.slurm`)).toBe(false);
+});
