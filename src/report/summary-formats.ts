@@ -139,7 +139,14 @@ function* csv(summary: Summary, ascii: boolean): Generator<string> {
     for (const { section, list } of counted.lists) {
       for (const { summand, detail = '', ...row } of list.rows()) {
         const piece = { summand: spelled(summand?.name), degree: summand?.degree, copies: summand?.count };
-        yield line({ section: section.id, theory, ...row, ...piece, detail: (ascii ? toAscii : toUnicode)(detail) });
+        yield line({
+          section: section.id,
+          theory,
+          ...row,
+          ...piece,
+          kind: spelled(section.subject),
+          detail: (ascii ? toAscii : toUnicode)(detail),
+        });
       }
     }
   }

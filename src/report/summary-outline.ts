@@ -34,7 +34,7 @@ export function summaryBlocks(summary: Summary, rows: number, ascii: boolean): B
     { kind: 'title', phrases: ['Summary of', { text: source }] },
     ...conjecture(summary, ascii),
     ...remarks.map(({ text, isFault }): Block => ({ kind: isFault ? 'warning' : 'paragraph', phrases: [{ text }] })),
-    ...[...theories.values()].flatMap((theory) => theoryBlocks(theory, summary.isSearch, rows)),
+    ...[...theories.values()].flatMap((theory) => theoryBlocks(theory, summary.isSearch, rows, ascii)),
     ...failures(summary),
   ];
 }
@@ -91,7 +91,7 @@ function findingCells(row: Named & Finding): Phrase[] {
   return [...linkCells(row), q === undefined ? '' : `$${q}$`, counted, detail];
 }
 
-function theoryBlocks(theory: Theory, isSearch: boolean, most: number): Block[] {
+function theoryBlocks(theory: Theory, isSearch: boolean, most: number, ascii: boolean): Block[] {
   const { name, links, withSq2, isIntegral } = theory;
   const counts = isSearch ? [] : summandCounts(theory);
   const heading = `${name[0].toUpperCase()}${name.slice(1)}: ${plural(links, 'link')}, ${formatCount(withSq2)} with $Sq^2 ≠ 0$`;
@@ -114,7 +114,10 @@ function theoryBlocks(theory: Theory, isSearch: boolean, most: number): Block[] 
     ...theory.lists.flatMap(({ section: { title, subject }, list }): Block[] => [
       {
         kind: 'subheading',
-        phrases: [...(subject ? [title, { text: `${subject}:` }] : [`${title}:`]), linksText(list)],
+        phrases: [
+          ...(subject ? [title, { text: `${ascii ? toAscii(subject) : subject}:` }] : [`${title}:`]),
+          linksText(list),
+        ],
       },
       ...classes(list, (name) => name),
       ...table(

@@ -4,21 +4,26 @@ import { inputError } from '../support/errors.js';
 import { printable } from './user-text.js';
 
 export interface Search {
+  /** As it was typed, with subscripts and superscripts as in the records. */
   typed: string;
   /** Whether it names a model, such as CP², and not a word. */
   isModel: boolean;
   matches(summand: Summand & Partial<DescribedSummand>): boolean;
 }
 
-/** The same for a name in the records, in Unicode, in ASCII and in LaTeX. */
-function plain(name: string): string {
+function withoutScripts(name: string): string {
   return name
     .replace(/[₀-₉₋]+/g, '_$&')
     .replace(/[⁰¹²³⁴-⁹⁻]+/g, '^$&')
     .normalize('NFKC')
+    .replaceAll('−', '-');
+}
+
+/** The same for a name in the records, in Unicode, in ASCII and in LaTeX. */
+function plain(name: string): string {
+  return withoutScripts(name)
     .toLowerCase()
     .replace(/\\math(bb|rm)|[\s\\{}$]/g, '')
-    .replaceAll('−', '-')
     .replaceAll('eta', 'η')
     .replaceAll('xi', 'ξ')
     .replace(/smash|wedge/g, '∧')
@@ -38,7 +43,7 @@ export function parseSearch(typed: string): Search {
     );
   const verdicts = new Map<string, boolean>();
   return {
-    typed,
+    typed: withoutScripts(typed),
     isModel,
     matches(summand) {
       const own = (isModel ? summand.model?.name : summand.name) ?? '';

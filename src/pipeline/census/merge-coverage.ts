@@ -8,6 +8,7 @@ const MOST_RANGES = 12;
 export class Gaps {
   count = 0;
   private next = 1;
+  private isCut = false;
   private readonly ranges: string[] = [];
 
   /** All after the last call and before this number are missing. */
@@ -17,11 +18,11 @@ export class Gaps {
     if (to < from) return;
     this.count += to - from + 1;
     if (this.ranges.length < MOST_RANGES) this.ranges.push(from === to ? `${from}` : `${from}-${to}`);
-    else this.ranges[MOST_RANGES] = '...';
+    else this.isCut = true;
   }
 
   toString(): string {
-    return this.ranges.join(', ');
+    return `${this.ranges.join(', ')}${this.isCut ? ' and more' : ''}`;
   }
 }
 

@@ -58,6 +58,7 @@ export function conflictOf(one: StoredRecord, other: StoredRecord): string | und
     return 'they are different links';
   if (!isResult(one) || !isResult(other)) return undefined;
   if (!isDeepStrictEqual(one.pd, other.pd)) return 'they are different links';
+  if (one.slice && other.slice && !isDeepStrictEqual(one.slice, other.slice)) return 'the s-invariants differ';
   if (isDeepStrictEqual(one.degrees, other.degrees)) return undefined;
   const [ours, theirs] = [one, other].map(
     ({ degrees }) => new Map(degrees.map((degree) => [degree.q, isomorphismClass(degree)])),

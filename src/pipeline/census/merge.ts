@@ -1,7 +1,9 @@
 /** Joins the shards of a census, or the parts of a link, in one file. */
+import { randomUUID } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { inputError, KhflowError } from '../../support/errors.js';
-import { fileCause, requireWritable } from '../../support/files.js';
+import { fileCause, requireWritable, syncFolder } from '../../support/files.js';
 import { Lock } from './lock.js';
 import { Collation, isTorn, Pacer, type Remark } from './merge-collation.js';
 import { checked, isStoredRecord, refuseLaterFormat } from './merge-records.js';
@@ -75,7 +77,7 @@ async function requireNoLoss(
       const refusal = (cause: string, remedy = 'give another --out'): Error =>
         inputError(`Line ${line.number} of ${out} ${cause}. The file is left as it is: ${remedy}.`);
       // With no record before it, only a torn start of one shows that the file is ours.
-      if (isTorn(line) && !line.isEnded && (hasRecord || !/\0[^\0]/.test(line.text))) continue;
+      if (isTorn(line) && !line.isEnded && (hasRecord || !line.text.includes('\0'))) continue;
       refuseLaterFormat(line.value, `${out}, line ${line.number}`);
       const record = isStoredRecord(line.value) ? checked(line.value) : undefined;
       if (typeof record !== 'object') throw refusal('is not a sound record of khflow');
@@ -98,7 +100,7 @@ async function requireNoLoss(
 async function replace(path: string, fill: (write: (text: string) => void) => Promise<void>): Promise<void> {
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
+  const draft = `${target}.${randomUUID()}.tmp`;
   try {
     const descriptor = openSync(draft, 'w', existing?.mode);
     try {
@@ -108,6 +110,7 @@ async function replace(path: string, fill: (write: (text: string) => void) => Pr
       closeSync(descriptor);
     }
     renameSync(draft, target);
+    syncFolder(dirname(target));
   } catch (error) {
     rmSync(draft, { force: true });
     throw error instanceof KhflowError ? error : new KhflowError('io', `Cannot write ${path}: ${fileCause(error)}.`);
