@@ -1,4 +1,5 @@
 /** The order of moves that brings a category to primary Smith normal form (section 5.5 of the paper), in plain form. */
+import { nearestQuotient } from '../algebra/integers.js';
 import { primePowers } from '../algebra/primes.js';
 import type { Arc, CellDiagram, Edge } from '../homotopy/cell-diagram.js';
 import { byLowerObject, type FlowCategory, type FlowObject, signedCount } from './category.js';
@@ -101,9 +102,11 @@ class Normaliser {
   private reduceAround([x, y]: Pivot): boolean {
     const { incidences } = this.category;
     const pivot = this.category.n(x, y);
-    for (const [a, count] of [...incidences.above(y)]) if (a !== x) this.slide(a, x, -nearestQuotient(count, pivot));
+    for (const [a, count] of [...incidences.above(y)])
+      if (a !== x) this.slide(a, x, -BigInt(nearestQuotient(count, pivot)));
     if (incidences.above(y).size > 1) return false;
-    for (const [b, count] of [...incidences.below(x)]) if (b !== y) this.slide(y, b, nearestQuotient(count, pivot));
+    for (const [b, count] of [...incidences.below(x)])
+      if (b !== y) this.slide(y, b, BigInt(nearestQuotient(count, pivot)));
     return incidences.below(x).size === 1;
   }
 
@@ -134,12 +137,6 @@ class Normaliser {
     this.names.add(name);
     return name;
   }
-}
-
-/** The quotient that leaves the remainder of least magnitude. */
-function nearestQuotient(dividend: bigint, divisor: bigint): bigint {
-  const quotient = dividend / divisor;
-  return quotient + (2n * (dividend - quotient * divisor)) / divisor;
 }
 
 /** α and β with αp + βq = 1, for coprime p and q. */
