@@ -13,7 +13,7 @@ import {
   type Sample,
   withScratchFolder,
 } from '../src/pipeline/bench/measure.js';
-import { shellWord } from '../src/pipeline/command.js';
+import { khflowScript, shellWord } from '../src/pipeline/command.js';
 import type { Method } from '../src/pipeline/options.js';
 import { inputError } from '../src/support/errors.js';
 
@@ -61,11 +61,18 @@ export function parsePeer(text: string): Peer {
 }
 
 /** The library on several links, once its code has been compiled. */
-export function warmKhflowOn(problems: readonly Problem[]): Contender {
+export function warmKhflowOn(problems: readonly Problem[], call: 'compute' | 'sInvariants' = 'compute'): Contender {
   const links = problems.map(({ link }) => link);
   return {
     label: 'warm, 1 thread',
-    measure: (bounds) => measureScript(WARM, links, bounds).then(withOwnTime),
+    measure: (bounds) => measureScript(WARM, [call, ...links], bounds).then(withOwnTime),
+  };
+}
+
+export function khflowSOn({ link }: Problem): Contender {
+  return {
+    label: 'khflow s, 1 thread',
+    measure: (bounds) => measureScript(khflowScript(), ['s', link, '--threads', '1'], bounds),
   };
 }
 

@@ -32,6 +32,8 @@ async function main(): Promise<void> {
       repeats: { ...oneValue, coerce: count('repeats'), default: '3', describe: 'Runs of khflow' },
       peer: { ...repeatable, describe: "Another program to time: NAME='command {file} {q}'" },
       'homology-peer': { ...repeatable, describe: 'The same, for a program that computes homology alone' },
+      's-peer': { ...repeatable, describe: 'The same, for a program that computes s and its refinement by Sq²' },
+      crossings: { ...repeatable, describe: 'The sizes of the braids in s-reach, such as 24,30 [default: 15,16]' },
       'peer-repeats': { ...oneValue, coerce: count('peer-repeats'), default: '1', describe: 'Runs of a peer' },
       tables: { ...oneValue, describe: 'A folder of knot tables, for the cases on table knots' },
       timeout: { ...oneValue, coerce: count('timeout'), default: '600', describe: 'Seconds allowed for one run' },
@@ -47,11 +49,15 @@ async function main(): Promise<void> {
     tables: flags.tables,
     peers: (flags.peer ?? []).map(parsePeer),
     homologyPeers: (flags.homologyPeer ?? []).map(parsePeer),
+    sPeers: (flags.sPeer ?? []).map(parsePeer),
+    crossings: flags.crossings?.flatMap((list) => list.split(',')).map(count('crossings')),
+    timeoutSeconds: flags.timeout,
   };
-  const all = (flags._.length > 0 ? flags._.map(String) : Object.keys(SUITES)).flatMap((suite) => {
-    if (Object.hasOwn(SUITES, suite)) return SUITES[suite](setting);
-    throw inputError(`There is no suite "${suite}". The suites are: ${Object.keys(SUITES).join(', ')}.`);
-  });
+  const suites = flags._.length > 0 ? flags._.map(String) : Object.keys(SUITES);
+  const unknown = suites.find((suite) => !Object.hasOwn(SUITES, suite));
+  if (unknown !== undefined)
+    throw inputError(`There is no suite "${unknown}". The suites are: ${Object.keys(SUITES).join(', ')}.`);
+  const all = (await Promise.all(suites.map((suite) => SUITES[suite](setting)))).flat();
   const chosen = all.filter(({ name }) => flags.only?.some((part) => name.includes(part)) ?? true);
   if (flags.tables === undefined) console.error('Without --tables, the cases on table knots are left out.');
   if (all.length === 0) throw inputError('This suite needs --tables.');

@@ -2,10 +2,12 @@
 import type { Comparison } from '../src/pipeline/bench/compare.js';
 import { defaultThreads } from '../src/pipeline/machine.js';
 import { plural } from '../src/support/units.js';
+import { familyMember } from './braid-family.js';
 import {
   censusOn,
   EMPTY_NODE,
   khflowOn,
+  khflowSOn,
   type Peer,
   peersOn,
   type Problem,
@@ -20,6 +22,11 @@ export interface Setting {
   /** Programs that compute Sq², and programs that compute homology alone. */
   peers: Peer[];
   homologyPeers: Peer[];
+  /** Programs that compute s and its refinement by Sq². */
+  sPeers: Peer[];
+  /** The members of the family of braids to run. */
+  crossings?: number[];
+  timeoutSeconds: number;
 }
 
 const PLAIN: Variant = { label: `integral, ${plural(defaultThreads(), 'thread')}` };
@@ -96,4 +103,38 @@ function census({ tables, homologyPeers }: Setting): Comparison[] {
   ];
 }
 
-export const SUITES: Record<string, (setting: Setting) => Comparison[]> = { cube, scan, census };
+/** Each has cells two degrees apart at q = s ± 1, so that there is a square to compute. */
+const S_KNOTS = ['14n10164', '14n19177', '14n19265', '14n19315', '14n22180', '14n26039'];
+
+function s({ tables, sPeers }: Setting): Comparison[] {
+  if (tables === undefined) return [];
+  return S_KNOTS.map((name) => {
+    const knot = { name, link: tableKnot(tables, name) };
+    return {
+      name: `${name}, s`,
+      contenders: [warmKhflowOn([knot], 'sInvariants'), khflowSOn(knot), ...peersOn([knot], sPeers)],
+    };
+  });
+}
+
+/** Up to here a run is short enough for a warm process to matter. */
+const MOST_WARM_CROSSINGS = 20;
+
+async function sReach({ crossings = [15, 16], sPeers, timeoutSeconds }: Setting): Promise<Comparison[]> {
+  const comparisons = [];
+  for (const count of crossings) {
+    const knot = await familyMember(count, timeoutSeconds);
+    console.error(`${knot.name} = ${knot.link}`);
+    const warm = count <= MOST_WARM_CROSSINGS ? [warmKhflowOn([knot], 'sInvariants')] : [];
+    comparisons.push({ name: `${knot.name}, s`, contenders: [...warm, khflowSOn(knot), ...peersOn([knot], sPeers)] });
+  }
+  return comparisons;
+}
+
+export const SUITES: Record<string, (setting: Setting) => Comparison[] | Promise<Comparison[]>> = {
+  cube,
+  scan,
+  census,
+  s,
+  's-reach': sReach,
+};

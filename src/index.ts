@@ -7,6 +7,6 @@ export { compute, type LinkInput } from './pipeline/compute.js';
 export type { ComputeOptions, Method, Progress } from './pipeline/options.js';
 export type { DegreeRecord, ResultRecord, Verification } from './pipeline/record.js';
 export { sInvariants, type SOptions, type SRecord } from './pipeline/slice.js';
-export type { SliceBounds } from './pipeline/slice-run.js';
+export type { SliceBounds } from './pipeline/slice-bounds.js';
 export { type Format, render, type RenderOptions } from './report/formats.js';
 export { type ErrorCode, KhflowError } from './support/errors.js';

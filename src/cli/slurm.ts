@@ -67,6 +67,7 @@ async function subjectOf(args: Flags): Promise<SlurmRequest['subject']> {
   const [isFile] = (files.length > 0 ? files : ['-']).map((file) => isRereadableFile('slurm', file));
   if (name === undefined && (files.length > 1 || isFile)) return { files, columns: columnChoiceOf(args) };
   if (files.length > 1) throw inputError('--name takes a link from one file, and there are several.');
+  if (args.s) throw inputError('--s applies to a file of links. For one knot, run khflow s with --checkpoint.');
   const flag = (['timeout', 'retry'] as const).find((key) => args[key] !== undefined);
   if (flag !== undefined)
     throw inputError(`--${flag} applies to a file of links. For one link, --time limits each task.`);
@@ -96,7 +97,7 @@ export const slurmCommand: CommandModule<object, Flags> = {
     const { cpus, mem: bytes, time, partition, sbatch: raw = [] } = args;
     const { folder, shards, command } = await prepareJob({
       subject: await subjectOf(args),
-      options: computeOptionsOf(args),
+      options: { ...computeOptionsOf(args), s: args.s, prime: args.prime },
       args: [
         ...args.files.map((argument) => (isRereadableFile('slurm', argument) ? resolve(argument) : argument)),
         ...argumentsOf(Object.fromEntries(passed.map((flag) => [flag, args[flag]]))),

@@ -12,16 +12,19 @@ import { inputError, KhflowError } from '../support/errors.js';
 import { fileCause } from '../support/files.js';
 import { encodingOf, readTextFile } from '../support/text-file.js';
 import { plural } from '../support/units.js';
-import { METHODS } from './options.js';
+import { checkPrime, METHODS } from './options.js';
 import { degreeRecord, RECORD_FORMAT, type ResultRecord } from './record.js';
 import { isGzip, jsonOf, openingOf, storedLines } from './record-lines.js';
 import { isInShard, parseShard } from './shard.js';
+import { canRefine, type SliceBounds, withGenusBound } from './slice-bounds.js';
 
 const MOST_LISTED = 5;
 
 const listOf = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array(item, 'must be a list');
 const whole = z.int32('must be a whole number of at most 9 digits');
 const method = z.enum(METHODS, `must be ${METHODS.join(' or ')}`);
+const even = whole.multipleOf(2, 'must be even');
+const refinement = z.tuple([even, even, even, even], 'must be a list of four even numbers');
 const OBJECT = 'must be a JSON object';
 const VERSION_RULE = 'must be a version, such as "0.1.0"';
 
@@ -51,6 +54,19 @@ const schema = z.looseObject(
       ),
     ),
     verified: z.object({ method, checked: listOf(whole), unchecked: listOf(whole) }, OBJECT).optional(),
+    slice: z
+      .object(
+        {
+          s: even,
+          sq2: refinement,
+          sq1: refinement,
+          sOverQ: even,
+          sOverPrime: z.object({ prime: whole, s: even }, OBJECT).optional(),
+          sliceGenusAtLeast: whole,
+        },
+        OBJECT,
+      )
+      .optional(),
   },
   OBJECT,
 );
@@ -76,7 +92,8 @@ export function checkRecord(value: unknown): ResultRecord {
     located(`At q = ${q}`, () => checkCellDiagram(diagram, coefficients));
     return degreeRecord(q, diagram, coefficients);
   });
-  return { ...parsed.data, degrees: degrees.sort((a, b) => a.q - b.q) };
+  const { slice } = parsed.data;
+  return { ...parsed.data, degrees: degrees.sort((a, b) => a.q - b.q), ...(slice && { slice: withGenusBound(slice) }) };
 }
 
 function fieldOf(value: unknown, field: string): unknown {
@@ -114,6 +131,7 @@ function checkQuestion(record: z.infer<typeof schema>): void {
   const { pd, reduced, component, onlyQ, degrees, method, verified } = record;
   const shard = record.shard === undefined ? undefined : located('shard', () => parseShard(record.shard!));
   const components = located('pd', () => diagramFromPD(pd)).components.length;
+  if (record.slice) located('slice', () => checkSlice(record.slice!, components));
   if (reduced !== (component !== undefined))
     throw inputError('A reduced record must have a marked "component", and no other may.');
   if (component !== undefined && (component < 1 || component > components))
@@ -132,6 +150,14 @@ function checkQuestion(record: z.infer<typeof schema>): void {
   if (verified.method === method) throw inputError(`verified.method must not be ${method}, which computed the record.`);
   for (const q of [...verified.checked, ...verified.unchecked])
     if (!seen.delete(q)) throw inputError(`q = ${q} is in verified twice, or is not in degrees.`);
+}
+
+function checkSlice(slice: SliceBounds, components: number): void {
+  if (components > 1) throw inputError(`only a knot has s, and the link has ${components} components.`);
+  checkPrime(slice.sOverPrime?.prime);
+  for (const square of ['sq1', 'sq2'] as const)
+    if (!canRefine(slice.s, slice[square]))
+      throw inputError(`${square} is [${slice[square].join(', ')}], which cannot refine s = ${slice.s}.`);
 }
 
 function checkCellDiagram(diagram: CellDiagram, coefficients: Coefficients): void {

@@ -7,7 +7,7 @@ import { type Diagram, toPD } from '../link/diagram.js';
 import { VERSION } from '../support/version.js';
 import type { Method, Question } from './options.js';
 import { shardText } from './shard.js';
-import type { SliceBounds } from './slice-run.js';
+import type { SliceBounds } from './slice-bounds.js';
 
 export const RECORD_FORMAT = 1;
 

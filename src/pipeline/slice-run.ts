@@ -1,7 +1,6 @@
 /** The coordinator's side of s and its refinements: one deformed scan, of which only a few degrees are framed. */
 import type { Arc } from '../homotopy/cell-diagram.js';
 import type { Diagram } from '../link/diagram.js';
-import type { Refinement } from '../scan/refinement.js';
 import type { TangleComplex } from '../scan/step.js';
 import type { ScanPlan } from '../scan/tiles.js';
 import { questionOf } from './options.js';
@@ -9,22 +8,9 @@ import type { Diagrams } from './record.js';
 import { type Run, scoped } from './runner.js';
 import { SCAN_SLICING } from './scan-framing.js';
 import { takeCrossings } from './scan-run.js';
+import { type SliceBounds, withGenusBound } from './slice-bounds.js';
 import { storeFor } from './store.js';
 import { explained, requireSound, type Subject } from './subject.js';
-
-/** Concordance invariants of a knot. Each is at most twice its smooth slice genus in absolute value. */
-export interface SliceBounds {
-  /** Rasmussen's s over F₂. */
-  s: number;
-  /** Its refinements by Sq² and by Sq¹, each as (r₊, s₊, r₋, s₋). */
-  sq2: Refinement;
-  sq1: Refinement;
-  sOverQ: number;
-  /** Present if a prime was chosen. */
-  sOverPrime?: { prime: number; s: number };
-  /** The best of these bounds on the smooth slice genus. */
-  sliceGenusAtLeast: number;
-}
 
 export function notAKnot(components: number): string {
   return `s and its refinements are computed for knots only, and this link has ${components} components.`;
@@ -65,14 +51,13 @@ export function runSliceScan(
     );
     const arcs = (await readSquares(squares)).map((some, index): [number, Arc[]] => [squares[index].q, some]);
     const { sq1, sq2 } = await runner.run('refinements', { step, plan, s, arcs }, options);
-    const bounds = {
+    const bounds = withGenusBound({
       s,
       sq2,
       sq1,
       sOverQ: others[0],
       ...(prime !== undefined && { sOverPrime: { prime, s: others[1] } }),
-      sliceGenusAtLeast: Math.max(...[s, ...others, ...sq1, ...sq2].map(Math.abs)) / 2,
-    };
+    });
     return { bounds, objects: objectsAsCells(step.after, plan) };
   });
 }

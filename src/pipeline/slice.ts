@@ -7,7 +7,8 @@ import { type LinkInput, linkOf, withPool } from './compute.js';
 import { checkPrime, type ComputeOptions } from './options.js';
 import { RECORD_FORMAT, type ResultRecord } from './record.js';
 import type { Run } from './runner.js';
-import { notAKnot, type SliceBounds, sliceBoundsOf } from './slice-run.js';
+import type { SliceBounds } from './slice-bounds.js';
+import { notAKnot, sliceBoundsOf } from './slice-run.js';
 import { subjectOf } from './subject.js';
 
 export interface SOptions extends Pick<

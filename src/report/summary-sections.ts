@@ -2,6 +2,7 @@
 import { squareRanks } from '../homotopy/operations.js';
 import { type DescribedSummand, type Doubt, stableType, type Summand } from '../homotopy/stable-type.js';
 import type { DegreeRecord, ResultRecord } from '../pipeline/record.js';
+import { genusBound, genusBoundOfS } from '../pipeline/slice-bounds.js';
 import type { Search } from './summary-search.js';
 
 /** A row of a list, about one link. */
@@ -20,6 +21,8 @@ export interface Section {
   subject?: string;
   /** Whether mod 4 records cannot tell. */
   needsIntegers?: boolean;
+  /** Whether only records with s can tell. A summary that has none leaves the list out. */
+  needsS?: boolean;
   findings(link: Subject): Finding[];
   /** Links are also counted by this, which is notation. */
   classOf(finding: Finding): string;
@@ -71,6 +74,15 @@ const DOUBTS: Record<Doubt, string> = {
   'sq2-sq2': '$Sq^2Sq^2 ≠ 0$',
 };
 
+/** A row for each refinement whose bound on the slice genus is above that of s over every field in the record. */
+function refinementsBeatingS({ record: { slice } }: Subject): Finding[] {
+  if (slice === undefined) return [];
+  return [slice.sq1, slice.sq2].flatMap((values, index) => {
+    const detail = `$Sq^${index + 1}$: slice genus at least ${genusBound(values)}, from $(${values.join(', ')})$ with $s = ${slice.s}$`;
+    return genusBound(values) > genusBoundOfS(slice) ? [{ detail }] : [];
+  });
+}
+
 export const SECTIONS: readonly Section[] = [
   { id: 'sq3', title: '$Sq^3 ≠ 0$', findings: (link) => link.squared(hasSq3), classOf: byName },
   {
@@ -104,6 +116,13 @@ export const SECTIONS: readonly Section[] = [
         doubts ? [{ q, detail: doubts.map((doubt) => DOUBTS[doubt]).join(' and ') }] : [],
       ),
     classOf: ({ detail }) => detail!,
+  },
+  {
+    id: 'beats-s',
+    title: 'Knots on which a refinement beats $s$',
+    needsS: true,
+    findings: refinementsBeatingS,
+    classOf: ({ detail }) => detail!.split(':')[0],
   },
 ];
 

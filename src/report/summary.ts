@@ -167,13 +167,21 @@ export class Summary implements Listener {
 
   private theoryOf(record: ResultRecord): Theory {
     const [name, isIntegral] = [theoryName(record), record.coefficients === 'integral'];
-    if (!this.theories.has(name)) {
-      const lists = this.sections
-        .filter(({ needsIntegers }) => isIntegral || !needsIntegers)
-        .map((section) => ({ section, list: new List<Named & Finding>(this.options) }));
-      this.theories.set(name, { name, isIntegral, links: 0, withSq2: 0, summands: new Map(), lists });
+    const theory: Theory = this.theories.get(name) ?? {
+      name,
+      isIntegral,
+      links: 0,
+      withSq2: 0,
+      summands: new Map(),
+      lists: [],
+    };
+    this.theories.set(name, theory);
+    for (const section of this.sections) {
+      const canTell = (isIntegral || !section.needsIntegers) && (record.slice !== undefined || !section.needsS);
+      if (canTell && !theory.lists.some((other) => other.section === section))
+        theory.lists.push({ section, list: new List(this.options) });
     }
-    return this.theories.get(name)!;
+    return theory;
   }
 }
 

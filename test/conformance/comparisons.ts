@@ -3,6 +3,7 @@ import type { Coefficients } from '../../src/algebra/coefficients.js';
 import { cohomology, type CohomologyGroup } from '../../src/homotopy/cell-diagram.js';
 import { operationRanks } from '../../src/homotopy/operations.js';
 import type { ResultRecord } from '../../src/pipeline/record.js';
+import type { SliceBounds } from '../../src/pipeline/slice-bounds.js';
 import { visibleGroups } from '../support/invariants.js';
 import type { Expected } from './expected.js';
 import { isSphereOrMoore, stringsOf, visibleStrings, visibleWedge, wedgeOf } from './summands.js';
@@ -13,6 +14,8 @@ type Facts = Map<string, unknown[]>;
 export interface Subject {
   coefficients: Coefficients;
   compute(reduced: boolean): Promise<ResultRecord>;
+  /** Only the scan over the integers has it. */
+  sInvariants?(): Promise<SliceBounds>;
 }
 
 export interface Outcome {
@@ -76,7 +79,22 @@ const namedWedges: Comparison = async ({ wedges, reduced = false }, { coefficien
   };
 };
 
-export const COMPARISONS: readonly Comparison[] = [cellDiagrams, reducedGroups, namedWedges];
+const sRefinement: Comparison = async ({ s, sq2 }, { sInvariants }) => {
+  if (s === undefined || sInvariants === undefined) return undefined;
+  const bounds = await sInvariants();
+  const factsOf = (s: number, refinement: number[] = []): Facts =>
+    new Map([
+      ['s', [s]],
+      ['(r₊, s₊, r₋, s₋)', refinement],
+    ]);
+  return {
+    kind: 's',
+    hasSquare: sq2?.some((value) => value !== s) ?? false,
+    differences: differences(factsOf(s, sq2), factsOf(bounds.s, sq2 && bounds.sq2)),
+  };
+};
+
+export const COMPARISONS: readonly Comparison[] = [cellDiagrams, reducedGroups, namedWedges, sRefinement];
 
 function groupsOf({ degrees, coefficients }: ResultRecord): Facts {
   return new Map(

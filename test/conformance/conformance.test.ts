@@ -74,6 +74,19 @@ it('notices each wrong expectation, in each arithmetic that can see it', async (
   expect(code).toBe(1);
 });
 
+it('compares s and its refinement, with the scan', async () => {
+  const { pd } = await compute('T(2,3)');
+  const links = [
+    { name: 'right', pd, s: 2, sq2: [2, 2, 2, 2] },
+    { name: 'sign', pd, s: -2 },
+    { name: 'refinement', pd, s: 2, sq2: [2, 4, 2, 2] },
+  ];
+  const { code, stdout } = await conformance(links, '8', '--method', 'scan', '--file', 'some');
+  expect(stdout.match(/(?<=DISAGREES )\w+/g).sort()).toEqual(['refinement', 'sign']);
+  expect(stdout).toContain('integral: 3 s;');
+  expect(code).toBe(1);
+});
+
 it('fails when it compares nothing', async () => {
   const { code, stdout } = await conformance([await expectation('large')], '7');
   expect(stdout).toContain('Nothing in the folder was compared');

@@ -14,6 +14,9 @@ export interface Expected {
   /** By quantum degree, such as `X(η2)[5] ∨ 2 S[7]`. A final `…` stands for any spheres and Moore spaces. */
   wedges?: Record<string, string>;
   reducedCohomology?: [degree: number, q: number, rank: number, torsion: number[]][];
+  /** Rasmussen's s over F₂, and its refinement by Sq². */
+  s?: number;
+  sq2?: number[];
 }
 
 const EXTENSION = /\.jsonl(\.gz)?$/;

@@ -6,6 +6,7 @@ import { diagramFromPD } from '../../src/link/diagram.js';
 import { computeRecord, withPool } from '../../src/pipeline/compute.js';
 import { type Method, METHODS, questionOf } from '../../src/pipeline/options.js';
 import type { Run, Runner } from '../../src/pipeline/runner.js';
+import { sRecord } from '../../src/pipeline/slice.js';
 import { inputError, KhflowError, messageOf } from '../../src/support/errors.js';
 import { formatCount, formatSeconds, plural } from '../../src/support/units.js';
 import { COMPARISONS, type Outcome } from './comparisons.js';
@@ -44,10 +45,14 @@ async function compare(link: Expected, method: Method, coefficients: Coefficient
       questionOf({ method, coefficients, reduced }),
       run,
     );
+  const sInvariants =
+    method === 'scan' && coefficients === 'integral'
+      ? () => sRecord({ name: link.name, diagram: diagramFromPD(link.pd) }, {}, run)
+      : undefined;
   const outcomes: Outcome[] = [];
   for (const comparison of COMPARISONS) {
     const failed = (error: unknown) => ({ kind: 'failed', hasSquare: false, differences: [messageOf(error)] });
-    const outcome = await comparison(link, { coefficients, compute }).catch(failed);
+    const outcome = await comparison(link, { coefficients, compute, sInvariants }).catch(failed);
     if (outcome) outcomes.push(outcome);
   }
   return outcomes;

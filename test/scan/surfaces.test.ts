@@ -1,12 +1,14 @@
 /** The tuned scan's shortcuts through a surface, against doing its saddles one at a time. */
 import { expect, it } from 'vitest';
 import { torusLink } from '../../src/link/braid.js';
+import { DeformedProducts } from '../../src/scan/deformed-products.js';
 import { Junction } from '../../src/scan/junction.js';
 import { Ladybug, Side } from '../../src/scan/ladybug.js';
 import { matchingObject, smooth } from '../../src/scan/plain/extension.js';
 import { basisElement, compose, saddlesOf, sideBySide } from '../../src/scan/plain/matrix.js';
-import { choices, circleThrough, endOf, matchingPath, pathsThrough } from '../../src/scan/plain/saddles.js';
+import { choices, circleThrough, endOf, hasX, matchingPath, pathsThrough } from '../../src/scan/plain/saddles.js';
 import { Products, results } from '../../src/scan/products.js';
+import { NEGATIVE } from '../../src/scan/terms.js';
 import { maskOf, planScan, STRIDE } from '../../src/scan/tiles.js';
 import { Random } from '../../src/support/random.js';
 import { sample } from './sample.js';
@@ -96,6 +98,58 @@ it('multiplies basis elements as their saddles do, path for path', () => {
     check(l, smooth(a, tile, 0), smooth(a, tile, 1), (f) => products.saddle(l.id, 2 * a.id, f));
   }
   expect([...copiesSeen]).toEqual(expect.arrayContaining([0, 1, 2]));
+});
+
+/** One saddle with x² = Hx and H = 1, on a picture with a sign. */
+function deformedSaddle(picture, { s, t }) {
+  const next = picture.next.with(s, picture.next[t]).with(t, picture.next[s]);
+  const withX = (segment) => ({
+    ...picture,
+    next,
+    labels: circleThrough(next, segment).reduce((labels, other) => labels | (1n << BigInt(other)), picture.labels),
+  });
+  const unchanged = { ...picture, next };
+  if (!circleThrough(picture.next, s).includes(t)) return [hasX(picture, s) || hasX(picture, t) ? withX(s) : unchanged];
+  return hasX(picture, s) ? [unchanged] : [withX(s), withX(t), { ...unchanged, sign: -picture.sign }];
+}
+
+function collected(signedDots) {
+  const sum = new Map();
+  for (const [dots, sign] of signedDots) sum.set(dots, (sum.get(dots) ?? 0) + sign);
+  return [...sum].filter(([, value]) => value !== 0).sort(([a], [b]) => a - b);
+}
+
+it('multiplies with x² = Hx as the saddles do', () => {
+  const random = new Random(3);
+  const coefficients = new Set();
+  for (let trial = 0; trial < 1500; trial++) {
+    const { tile, junction, olds, news } = pickSetting(random);
+    const products = new DeformedProducts(junction);
+    const check = (from, middle, to, multiply) => {
+      const f = dotted(term(from, middle), random);
+      const g = dotted(term(middle, to), random);
+      const ends = saddlesOf(g, 0, 1).reduce(
+        (pictures, saddle) => pictures.flatMap((picture) => deformedSaddle(picture, saddle)),
+        [{ ...sideBySide([f, g]), sign: 1 }],
+      );
+      const expected = collected(
+        ends.map((end) => [dotsOf({ from, to, labels: basisElement(end, [0, 1]) }, tile), end.sign]),
+      );
+      const found = [...results.subarray(0, multiply(dotsOf(f, tile), dotsOf(g, tile)))];
+      expect(
+        collected(found.map((dots) => [dots & ~NEGATIVE, dots & NEGATIVE ? -1 : 1])).join(' '),
+        `trial ${trial}`,
+      ).toBe(expected.join(' '));
+      for (const [, value] of expected) coefficients.add(value);
+    };
+    const [a, b] = [0, 1].map(() => random.pick(olds));
+    const [l, m, n] = [0, 1, 2].map(() => random.pick(news));
+    const v = random.below(2);
+    check(l, m, n, (f, g) => products.ofNew(l.id, m.id, n.id, f, g));
+    check(l, smooth(a, tile, v), smooth(b, tile, v), (f, g) => products.inside(l.id, 2 * a.id + v, b.id, f, g));
+    check(l, smooth(a, tile, 0), smooth(a, tile, 1), (f) => products.saddle(l.id, 2 * a.id, f));
+  }
+  expect([...coefficients]).toEqual(expect.arrayContaining([-1, 1, 2]));
 });
 
 /** One of the four triple products of a step, drawn for both scans. Each side's earlier product is `[term, factors, layer]`. */

@@ -10,7 +10,7 @@ import { optionsText } from '../census/census-record.js';
 import { CensusInput } from '../census/input.js';
 import { prepareFolder } from '../checkpoint.js';
 import { SHARE_OF_MEMORY } from '../machine.js';
-import { type ComputeOptions, questionOf, resourcesOf } from '../options.js';
+import { type ComputeOptions, questionOf, resourcesOf, type SliceChoice } from '../options.js';
 import { JobFolder } from './folder.js';
 import { requireIdle } from './queue.js';
 import { type Allocation, scriptsOf, type SlurmJob } from './scripts.js';
@@ -19,7 +19,7 @@ const DEFAULT_SHARDS = 8;
 
 export interface SlurmRequest {
   subject: { link: Link } | { files: string[]; columns: ColumnChoice };
-  options: ComputeOptions;
+  options: ComputeOptions & SliceChoice;
   /** The subject and the options, as arguments of `census` or `compute`. */
   args: string[];
   out: string;
