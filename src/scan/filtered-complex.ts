@@ -1,6 +1,7 @@
 /** Degrees −1, 0 and 1 of a knot's Bar-Natan complex, with H = 1, filtered by the spans F_q of quantum degrees ≥ q. */
-import { SparseEchelon, type SparseVector } from '../algebra/sparse-echelon.js';
+import { BinaryEchelon, type Echelon, SparseEchelon, type SparseVector } from '../algebra/sparse-echelon.js';
 import { KhflowError } from '../support/errors.js';
+import { Random } from '../support/random.js';
 import { LargeIntegers } from './large-integers.js';
 import type { TangleComplex } from './step.js';
 import type { ScanPlan } from './tiles.js';
@@ -41,16 +42,22 @@ export class FilteredComplex {
     for (const row of this.coboundary) row.sort(([a], [b]) => a - b);
   }
 
-  /** Throws unless d·d = 0 over the integers. Mod 2 would miss a wrong sign of H. */
+  /** Throws unless d·d = 0 over the integers, on a random sum of the objects. Mod 2 would miss a wrong sign of H. */
   check(): void {
-    if (this.below.some((object) => this.coboundaryOf(this.coboundary[object]).length > 0)) {
+    const random = new Random(1);
+    const sum = this.below.map((object): [number, bigint] => [object, BigInt(1 + random.below(2 ** 30))]);
+    if (this.coboundaryOf(this.coboundaryOf(sum)).length > 0) {
       throw new KhflowError('check', 'The square of the Bar-Natan differential is not zero.');
     }
   }
 
   /** Rasmussen's s over the field of this characteristic: the two classes of H⁰ appear in F_(s+1) and F_(s−1). */
   s(characteristic: number): number {
-    const { births } = this.sweep(characteristic, -Infinity);
+    // A shallow sweep lists the two classes, and any others that only a longer differential kills.
+    let births: number[];
+    let depth = 0;
+    do births = this.sweep(characteristic, -Infinity, (depth += 2)).births;
+    while (births.length > 2 && depth < this.q.at(-1)! - this.q[0]);
     if (births.length !== 2 || births[0] !== births[1] + 2) {
       throw new KhflowError(
         'check',
@@ -79,20 +86,24 @@ export class FilteredComplex {
 
   /**
    * Goes down the objects of degree 0 with q above a bound, and lists the q at which H⁰(F_q) reaches a new class. The
-   * lead of a boundary equals higher objects modulo boundaries, so it is passed over.
+   * lead of a boundary equals higher objects modulo boundaries, so it is passed over. Terms that raise q by more than
+   * `depth` are ignored.
    */
   private sweep(
     characteristic: number,
     above: number,
-  ): { boundaries: SparseEchelon; coboundaries: SparseEchelon; births: number[] } {
-    const [boundaries, coboundaries] = [new SparseEchelon(characteristic), new SparseEchelon(characteristic)];
-    for (const object of this.below) boundaries.reduce(this.coboundary[object]);
+    depth = Infinity,
+  ): { boundaries: Echelon; coboundaries: Echelon; births: number[] } {
+    const [boundaries, coboundaries] = [0, 1].map(() =>
+      characteristic === 2 ? new BinaryEchelon(this.q.length) : new SparseEchelon(characteristic),
+    );
+    const ends = new Map([...new Set(this.q)].map((q) => [q, this.q.findLastIndex((other) => other <= q + depth) + 1]));
+    const add = (span: Echelon, object: number): number | undefined =>
+      span.reduce(this.coboundary[object], true, ends.get(this.q[object]));
+    for (const object of this.below) add(boundaries, object);
     const births = this.middle
       .filter(
-        (object) =>
-          this.q[object] > above &&
-          !boundaries.hasLead(object) &&
-          coboundaries.reduce(this.coboundary[object]) === undefined,
+        (object) => this.q[object] > above && !boundaries.hasLead(object) && add(coboundaries, object) === undefined,
       )
       .map((object) => this.q[object]);
     return { boundaries, coboundaries, births };

@@ -11,6 +11,9 @@ import type { ScanPlan } from './tiles.js';
 /** (r₊, s₊, r₋, s₋). */
 export type Refinement = [number, number, number, number];
 
+/** Sq¹ and Sq² need no more than this, and an integral Smith form of a large knot takes longer than its scan. */
+const CLOSING = 'mod4';
+
 export interface Rasmussen {
   /** s over F₂, and over each of the fields asked for. */
   s: number;
@@ -23,7 +26,7 @@ export function rasmussen(last: Workspace, plan: ScanPlan, characteristics: read
   const complex = new FilteredComplex(last.step.after, plan, false);
   complex.check();
   const s = complex.s(2);
-  const { squares } = closeScan(last, plan, 'integral', [s - 1, s + 1]);
+  const { squares } = closeScan(last, plan, CLOSING, [s - 1, s + 1]);
   return {
     s,
     others: characteristics.map((characteristic) => complex.s(characteristic)),
@@ -38,7 +41,7 @@ export function refinements(
   s: number,
   arcs: [q: number, arcs: Arc[]][],
 ): { sq1: Refinement; sq2: Refinement } {
-  const degrees = [...closeDegrees(last, plan, 'integral', [s - 1, s + 1])];
+  const degrees = [...closeDegrees(last, plan, CLOSING, [s - 1, s + 1])];
   const complexes = [false, true].map((mirror) => new FilteredComplex(last.step.after, plan, mirror));
   const refine = (operation: (degree: ClosedDegree) => Arc[]): Refinement => {
     const [own, mirrored] = [1, -1].map((sign, side) => {
