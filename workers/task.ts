@@ -4,13 +4,19 @@ import { move } from 'piscina';
 import { decode, encode } from '../src/pipeline/messages.js';
 import type { Envelope, ProgressMessage } from '../src/pipeline/pool.js';
 import { perform } from '../src/pipeline/tasks.js';
-import { collectGarbage } from '../src/support/limits.js';
+import { KhflowError } from '../src/support/errors.js';
+import { collectGarbage, withLimits } from '../src/support/limits.js';
 
 export default async function work(bytes: Uint8Array): Promise<unknown> {
   const { id, request, large } = decode<Envelope>(bytes);
-  const reply = encode(
-    await perform(request, (units) => parentPort!.postMessage({ id, units } satisfies ProgressMessage)),
-  );
+  const result = await perform(request, (units) => parentPort!.postMessage({ id, units } satisfies ProgressMessage));
+  let reply: Uint8Array;
+  try {
+    reply = withLimits({ memory: request.limits.memory }, () => encode(result));
+  } catch (error) {
+    if (!(error instanceof KhflowError)) throw error;
+    reply = encode({ code: error.code, message: error.message });
+  }
   // An idle thread never collects, and its garbage would count against the tasks of the others.
   if (large) collectGarbage();
   return move(reply as Parameters<typeof move>[0]);

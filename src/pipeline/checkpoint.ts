@@ -43,13 +43,12 @@ export class Checkpoint implements Store {
 
   /** `identity` says all that the pieces depend on, other than one another. */
   constructor(folder: string, identity: string, warn: (message: string) => void) {
-    prepareFolder(folder);
     this.folder = folder;
     this.lineage = sha256(identity);
     this.prefix = `${this.lineage.toString('hex', 0, 8)}-`;
     this.warn = warn;
-    const age = (file: string): number => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    this.remove(this.ownFiles().filter((file) => file.endsWith('.tmp') && age(file) > ABANDONED_MILLISECONDS));
+    const age = (file: string): number => Date.now() - statSync(file).mtimeMs;
+    this.remove(() => this.ownFiles().filter((file) => file.endsWith('.tmp') && age(file) > ABANDONED_MILLISECONDS));
   }
 
   load<T>(name: string): T | undefined {
@@ -73,11 +72,11 @@ export class Checkpoint implements Store {
 
   discard(name: string): void {
     // What would have replaced this piece may not be there.
-    if (!this.failedToSave) this.remove([this.fileOf(name)]);
+    if (!this.failedToSave) this.remove(() => [this.fileOf(name)]);
   }
 
   clear(): void {
-    this.remove(this.ownFiles());
+    this.remove(() => this.ownFiles());
   }
 
   private fileOf(name: string): string {
@@ -108,7 +107,8 @@ export class Checkpoint implements Store {
     const payload = encode(value);
     const checksum = sha256(this.lineage, `${name}\n`, payload);
     try {
-      writeAtomically(this.fileOf(name), Buffer.concat([HEADER, checksum, payload]));
+      prepareFolder(this.folder);
+      writeAtomically(this.fileOf(name), [HEADER, checksum, payload]);
     } catch (error) {
       if (!this.failedToSave) this.warn(`${messageOf(error)} The work goes on, but not all of it is being saved.`);
       this.failedToSave = true;
@@ -122,9 +122,9 @@ export class Checkpoint implements Store {
       .map((name) => join(this.folder, name));
   }
 
-  private remove(files: readonly string[]): void {
+  private remove(files: () => string[]): void {
     try {
-      for (const file of files) rmSync(file, { force: true });
+      for (const file of files()) rmSync(file, { force: true });
     } catch {
       // What stays behind only takes up room.
     }

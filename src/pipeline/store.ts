@@ -40,7 +40,8 @@ export async function storeFor(
   checkpointing: Checkpointing | undefined,
 ): Promise<Store> {
   if (checkpointing === undefined) return NO_STORE;
-  const { Checkpoint } = await import('./checkpoint.js');
+  const { Checkpoint, prepareFolder } = await import('./checkpoint.js');
+  prepareFolder(checkpointing.folder);
   const store = new Checkpoint(
     checkpointing.folder,
     JSON.stringify([kind, toPD(diagram), marked ?? null, coefficients]),

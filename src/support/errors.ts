@@ -39,3 +39,8 @@ export class LimitError extends KhflowError {
     super('memory', message);
   }
 }
+
+/** Whether more free memory might have helped. */
+export function isOverBudget(error: unknown): boolean {
+  return error instanceof KhflowError && error.code === 'memory' && !(error instanceof LimitError);
+}

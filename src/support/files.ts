@@ -41,8 +41,20 @@ export function requireWritable(path: string): void {
   }
 }
 
+/** Makes the names in a folder safe from a power cut. */
+export function syncFolder(folder: string): void {
+  let descriptor: number | undefined;
+  try {
+    fsyncSync((descriptor = openSync(folder, 'r')));
+  } catch {
+    // Windows and some network file systems cannot do this.
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 /** Replaces a file in one step: after a crash it has its old content or its new one. Devices are simply written. */
-export function writeAtomically(path: string, content: string | Uint8Array | Generator<string>): void {
+export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string | Uint8Array>): void {
   const parts = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
   const write = (descriptor: number, sync: boolean): void => {
     try {
@@ -57,9 +69,11 @@ export function writeAtomically(path: string, content: string | Uint8Array | Gen
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) return write(openSync(path, 'w'), false);
     const target = existing ? realpathSync(path) : path;
-    temporary = `${target}.${process.pid}.tmp`;
+    // Processes on two machines, or in two containers, may have the same number.
+    temporary = `${target}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
     write(openSync(temporary, 'w', existing?.mode), true);
     renameSync(temporary, target);
+    syncFolder(dirname(target));
   } catch (error) {
     if (temporary !== undefined) rmSync(temporary, { force: true });
     throw new KhflowError('io', `Cannot write ${path}: ${fileCause(error)}.`);

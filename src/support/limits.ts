@@ -14,12 +14,16 @@ export interface Limits {
   deadline?: number;
 }
 
-/** Asking for the resident size is a system call, so it is asked only this often, or before a large allocation. */
-const MILLISECONDS_BETWEEN_LOOKS = 30;
-const LARGE_ALLOCATION = 2 ** 22;
+/** Asking for the resident size is a system call, so it is asked only this often, or after so much allocation. */
+const MILLISECONDS_BETWEEN_LOOKS = 15;
+const BYTES_BETWEEN_LOOKS = 2 ** 22;
+
+/** Garbage may pass the budget by this factor. Otherwise work that only just fits would do little but collect it. */
+const GARBAGE_ALLOWANCE = 1.06;
 
 let current: Limits = {};
 let nextLook = 0;
+let bytesSinceLook = 0;
 let collector: (() => void) | undefined;
 
 /** Runs synchronous work under limits. */
@@ -50,9 +54,10 @@ export function checkLimits(comingBytes = 0): void {
   if (memory === undefined && deadline === undefined) return;
   const now = Date.now();
   if (deadline !== undefined && now > deadline) throw new KhflowError('timeout', 'The time allowed ran out.');
-  if (memory === undefined || (now < nextLook && comingBytes < LARGE_ALLOCATION)) return;
+  if (memory === undefined || (now < nextLook && (bytesSinceLook += comingBytes) < BYTES_BETWEEN_LOOKS)) return;
+  bytesSinceLook = 0;
   nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
-  if (process.memoryUsage.rss() + comingBytes <= memory) return;
+  if (process.memoryUsage.rss() + comingBytes <= GARBAGE_ALLOWANCE * memory) return;
   collectGarbage();
   if (process.memoryUsage.rss() + comingBytes <= memory) return;
   throw new KhflowError('memory', `It needs more than the memory budget of ${formatBytes(memory)}.`);

@@ -1,10 +1,9 @@
 /** A census: one record for each link of some files, appended to a file from which the same call can carry on. */
 import type { ReadOptions } from '../../link/files/read-links.js';
 import { inputError } from '../../support/errors.js';
-import { requireWritable } from '../../support/files.js';
 import { prepareFolder } from '../checkpoint.js';
 import { withPool } from '../compute.js';
-import { type ComputeOptions, questionOf, resourcesOf } from '../options.js';
+import { type ComputeOptions, questionOf, resourcesOf, type SliceChoice } from '../options.js';
 import { isInShard, shardText } from '../shard.js';
 import { failureOf, type Job, type Outcome } from './batch.js';
 import { type CensusPlace, type CensusRecord, optionsText } from './census-record.js';
@@ -12,9 +11,9 @@ import { dispatch } from './dispatch.js';
 import { type Finds, findsOf } from './finds.js';
 import { CensusInput } from './input.js';
 import { Lock } from './lock.js';
-import { ResultsFile } from './results-file.js';
+import { requireUsable, ResultsFile } from './results-file.js';
 
-export interface CensusOptions extends Omit<ComputeOptions, 'onProgress'>, ReadOptions {
+export interface CensusOptions extends Omit<ComputeOptions, 'onProgress'>, ReadOptions, SliceChoice {
   out: string;
   timeoutSeconds?: number;
   /** Compute the links that failed in an earlier run again. */
@@ -40,7 +39,7 @@ export async function census(files: readonly string[], options: CensusOptions): 
   const { out, signal, onWarning = () => {} } = options;
   questionOf(options);
   resourcesOf(options);
-  requireWritable(out);
+  requireUsable(out);
   if (options.checkpoint !== undefined) prepareFolder(options.checkpoint);
   const input = await CensusInput.open(files, options, signal);
   try {
@@ -107,7 +106,13 @@ class Census {
       const count = tally.total - tally.done;
       if (count > 0)
         await withPool(options, (run) =>
-          dispatch(this.jobs(deliver), run, { question, timeoutSeconds: options.timeoutSeconds, count, deliver }),
+          dispatch(this.jobs(deliver), run, {
+            question,
+            timeoutSeconds: options.timeoutSeconds,
+            count,
+            deliver,
+            sync: () => file.sync(),
+          }),
         );
     } finally {
       file.close();
@@ -133,8 +138,8 @@ class Census {
       throw refusal(`it holds shard ${shard}`, `use --shard ${shard}`);
     const failure = 'error' in record ? record.error : undefined;
     if (key !== this.input.keyAt(index)) {
-      // A line that could not be read has been mended.
-      if (failure?.code === 'input' && index <= this.input.total) return false;
+      // A line that could not be read has been mended, or taken off the end.
+      if (failure?.code === 'input') return false;
       throw refusal(
         `it has ${JSON.stringify(record.name)} as link ${index}, and this input does not`,
         'use the same input, to which links may be appended',

@@ -1,5 +1,5 @@
 /** Streams the links of a census through the pool: small ones in batches, and large ones split as `compute` splits them. */
-import { KhflowError } from '../../support/errors.js';
+import { isOverBudget, KhflowError } from '../../support/errors.js';
 import type { Question } from '../options.js';
 import { type Run, scoped } from '../runner.js';
 import type { Store } from '../store.js';
@@ -23,6 +23,8 @@ export interface DispatchOptions {
   count: number;
   /** Stores finished links. If it throws, the census stops. */
   deliver: (outcomes: Outcome[]) => void;
+  /** Makes what was delivered safe from a power cut. */
+  sync: () => void;
 }
 
 /** Holds up its caller while a number of pieces of work are under way. */
@@ -51,6 +53,11 @@ class Dispatcher {
   private readonly run: Run;
   private readonly options: DispatchOptions;
   private readonly largeLinks: Window;
+  /** Large links that are under way, and how many there have been. */
+  private largeRunning = 0;
+  private largeStarted = 0;
+  /** Links that ran out of memory while another held some of it. Each gets a turn alone at the end. */
+  private readonly crowdedOut: Job[] = [];
   private secondsPerLink = BATCH_SECONDS;
 
   constructor(run: Run, options: DispatchOptions) {
@@ -80,14 +87,22 @@ class Dispatcher {
       left -= batch.length;
       batch = [];
     };
-    for await (const job of jobs) {
-      // Towards the end batches shrink, so that the threads finish together.
-      if (batch.push(job) >= Math.min(BATCH_SECONDS / this.secondsPerLink, LARGEST_BATCH, left / (2 * threads)))
-        await start();
+    let interruption: { error: unknown } | undefined;
+    try {
+      for await (const job of jobs) {
+        // Towards the end batches shrink, so that the threads finish together.
+        if (batch.push(job) >= Math.min(BATCH_SECONDS / this.secondsPerLink, LARGEST_BATCH, left / (2 * threads)))
+          await start();
+      }
+      if (batch.length > 0) await start();
+    } catch (error) {
+      // An input that fails is no reason to throw away the links that are under way.
+      interruption = { error };
     }
-    if (batch.length > 0) await start();
     while (running.size > 0 && !failure) await Promise.race(running);
+    failure ??= interruption;
     if (failure) throw failure.error;
+    for (const job of this.crowdedOut) await this.runLarge(job);
   }
 
   private async runBatch(jobs: Job[]): Promise<void> {
@@ -115,21 +130,30 @@ class Dispatcher {
   }
 
   private async runLarge(job: Job): Promise<void> {
-    const { question, timeoutSeconds, deliver } = this.options;
+    const { question, timeoutSeconds, deliver, sync } = this.options;
     const stores: Store[] = [];
     const checkpointing = this.run.checkpointing && {
       ...this.run.checkpointing,
       onOpen: (store: Store) => stores.push(store),
     };
     await this.largeLinks.enter();
+    const startedAlone = this.largeRunning++ === 0;
+    const turn = ++this.largeStarted;
     try {
       const outcome = await withinTime({ ...this.run, checkpointing }, timeoutSeconds, (run) =>
         outcomeOf(job, question, run),
-      ).catch((error: unknown) => failureOf(job.link.name, job.census, this.unlessStopped(error), timeoutSeconds));
+      ).catch((error: unknown) => {
+        const wasAlone = startedAlone && turn === this.largeStarted;
+        if (!wasAlone && isOverBudget(error)) return undefined;
+        return failureOf(job.link.name, job.census, this.unlessStopped(error), timeoutSeconds);
+      });
+      if (outcome === undefined) return void this.crowdedOut.push(job);
       deliver([outcome]);
+      sync();
       // A link that failed keeps its checkpoints for the retry.
       if (outcome.error === undefined) for (const store of stores) store.clear();
     } finally {
+      this.largeRunning--;
       this.largeLinks.leave();
     }
   }

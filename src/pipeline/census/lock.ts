@@ -6,20 +6,22 @@
  */
 import { createHash } from 'node:crypto';
 import {
+  closeSync,
   existsSync,
+  fstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
   rmdirSync,
   rmSync,
-  statSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inputError, KhflowError } from '../../support/errors.js';
 import { fileCause } from '../../support/files.js';
@@ -36,6 +38,12 @@ function orElse<T>(read: () => T, otherwise: T): T {
   } catch {
     return otherwise;
   }
+}
+
+/** Where a path leads, even if it is a symbolic link to a file that is yet to be made. */
+function targetOf(path: string): string {
+  const link = orElse(() => readlinkSync(path), undefined);
+  return link === undefined ? path : targetOf(resolve(realpathSync(dirname(path)), link));
 }
 
 /** Process numbers can be compared only within one of these. */
@@ -63,7 +71,7 @@ export class Lock {
 
   private constructor(file: string) {
     this.file = file;
-    this.folder = `${existsSync(file) ? realpathSync(file) : file}.lock`;
+    this.folder = `${targetOf(file)}.lock`;
     this.own = join(this.folder, `${machineName()}@${process.pid}@${birthOf(process.pid)}`);
   }
 
@@ -71,7 +79,7 @@ export class Lock {
     const lock = new Lock(file);
     for (let tries = 1; ; tries++) {
       lock.enter();
-      const holder = await lock.livingRival(warn, signal).catch((error: unknown) => {
+      const holder = await lock.livingRival(tries === 1 ? warn : () => {}, signal).catch((error: unknown) => {
         lock.release();
         throw error;
       });
@@ -128,15 +136,25 @@ export class Lock {
       ) {
         return holder;
       }
-      rmSync(path, { force: true });
+      orElse(() => rmSync(path), undefined);
     }
     return undefined;
   }
 }
 
+/** NFS may answer a mere `stat` from its cache, but asks the server when a file is opened. */
+function lastTouch(path: string): number {
+  const descriptor = openSync(path, 'r');
+  try {
+    return fstatSync(descriptor).mtimeMs;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The clocks of two machines may differ a little, so a recent file is watched for a change. */
 async function isBeating(path: string, onWait: () => void, signal?: AbortSignal): Promise<boolean> {
-  const touched = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  const touched = (): number | undefined => orElse(() => lastTouch(path), undefined);
   const seen = touched();
   if (seen === undefined || Date.now() - seen > 10 * SILENCE_MILLISECONDS) return false;
   onWait();

@@ -9,12 +9,14 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { dirname } from 'node:path';
 import { inputError, KhflowError } from '../../support/errors.js';
 import { type FileLine, fileLines } from '../../support/file-lines.js';
-import { fileCause, writeAtomically } from '../../support/files.js';
+import { fileCause, requireWritable, syncFolder, writeAtomically } from '../../support/files.js';
+import { abortedError } from '../runner.js';
 import { type CensusRecord, isCensusRecord, LINE_START } from './census-record.js';
 
-/** A power cut loses at most the records of this long, and those are computed again. */
+/** A sync is slow, so quick work is synced only this often. What a power cut takes is computed again. */
 const MILLISECONDS_BETWEEN_SYNCS = 2000;
 
 /** The record on a line; `damaged` for what a crash can make of one; `foreign` for anything else. */
@@ -31,13 +33,21 @@ export function readLine({ text }: FileLine): CensusRecord | 'blank' | 'damaged'
   }
 }
 
+export function requireUsable(path: string): void {
+  requireWritable(path);
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+    throw inputError(`A census must be able to read its results back, and ${path} is not a regular file.`);
+}
+
 export class ResultsFile {
   /** The lines that a crash had damaged, and that were removed. */
   readonly damaged: number;
   private readonly path: string;
   private readonly descriptor: number;
   private size: number;
-  private lastSync = performance.now();
+  /** The leading records are synced at once, since it is by them that the file is known as ours. */
+  private lastSync = -Infinity;
+  private isClosed = false;
 
   /**
    * Shows `keep` each record that the file already has. Only when it has seen them all without throwing is the file
@@ -50,6 +60,7 @@ export class ResultsFile {
       this.damaged = damaged;
       if (!isTail) writeAtomically(path, linesExcept(path, dropped));
       this.descriptor = openSync(path, 'a');
+      syncFolder(dirname(path));
       if (isTail && dropped.size > 0) ftruncateSync(this.descriptor, keptBytes);
       this.size = fstatSync(this.descriptor).size;
     } catch (error) {
@@ -59,6 +70,8 @@ export class ResultsFile {
 
   /** Appends whole lines, or nothing. */
   append(lines: string): void {
+    if (lines === '') return;
+    this.requireUntouched();
     const bytes = Buffer.from(lines);
     this.writing(() => {
       try {
@@ -78,6 +91,7 @@ export class ResultsFile {
   }
 
   close(): void {
+    this.isClosed = true;
     try {
       this.sync();
     } finally {
@@ -85,9 +99,24 @@ export class ResultsFile {
     }
   }
 
-  private writing(work: () => void): void {
+  /** Records that went on into a deleted file, or one that an editor has replaced, would be lost without a word. */
+  private requireUntouched(): void {
+    if (this.isClosed) throw abortedError();
+    const [held, named] = this.writing(() => [
+      fstatSync(this.descriptor),
+      statSync(this.path, { throwIfNoEntry: false }),
+    ]);
+    if (named?.ino !== held!.ino || held!.size !== this.size) {
+      throw new KhflowError(
+        'io',
+        `Something else has changed or removed ${this.path}, so no more is written to it. The same command carries on from what is there.`,
+      );
+    }
+  }
+
+  private writing<T>(work: () => T): T {
     try {
-      work();
+      return work();
     } catch (error) {
       const advice = 'The records so far are kept: mend that, and run the same command to carry on.';
       throw new KhflowError('io', `Cannot write ${this.path}: ${fileCause(error)}. ${advice}`);
@@ -107,15 +136,14 @@ interface Survey {
 function survey(path: string, keep: (record: CensusRecord, line: number) => boolean): Survey {
   const found: Survey = { dropped: new Set(), damaged: 0, isTail: true, keptBytes: 0 };
   if (!existsSync(path)) return found;
-  if (!statSync(path).isFile())
-    throw inputError(`A census must be able to read its results back, and ${path} is not a regular file.`);
   let hasRecord = false;
   for (const line of fileLines(path)) {
     const record = readLine(line);
     // With no record before it, only a torn start of one shows that the file is ours.
-    if (record === 'foreign' || (record === 'damaged' && !hasRecord && (line.isEnded || /\0[^\0]/.test(line.text)))) {
+    if (record === 'foreign' || (record === 'damaged' && !hasRecord && (line.isEnded || line.text.includes('\0')))) {
+      const remedy = hasRecord ? 'remove that line, or give another --out' : 'give another --out';
       throw inputError(
-        `Line ${line.number} of ${path} is not a record of a census, as this version of khflow writes one. The file is left as it is: give another --out.`,
+        `Line ${line.number} of ${path} is not a record of a census, as this version of khflow writes one. The file is left as it is: ${remedy}.`,
       );
     }
     hasRecord ||= typeof record === 'object';
