@@ -61,7 +61,15 @@ it('collapses isomorphic results, and writes neither side of a conflict', async 
   expect(conflict).toMatchObject({ isWhole: false, records: [sound] });
   expect(conflict.said).toMatch(/Conflict at link 1 .*0.jsonl, line 1.*1.jsonl, line 1.*differ at q = 1/);
   expect((await merged([one, sound], [placed(one, 1, 2, { key: 'other' })])).said).toContain('different links');
-  expect((await merged(...[0, 2].map((s) => [{ ...one, slice: { s } }]))).said).toContain('s-invariants differ');
+  expect(
+    (
+      await merged(
+        ...[0, 2].map((s) => [
+          { ...one, slice: { s, sq2: [s, s, s, s], sq1: [s, s, s, s], sOverQ: s, sliceGenusAtLeast: s / 2 } },
+        ]),
+      )
+    ).said,
+  ).toContain('s-invariants differ');
 });
 
 it('reports mixed options, faulty records and unreadable lines', async () => {
