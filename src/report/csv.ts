@@ -27,7 +27,7 @@ export function renderCsv(record: ResultRecord, ascii = false): string {
     coefficients: () => record.coefficients,
     method: () => record.method,
     verified: ({ q }) => record.verified?.checked.includes(q) ?? false,
-    all_q: () => record.onlyQ === undefined,
+    all_q: () => record.onlyQ === undefined && record.shard === undefined,
     crossings: () => outline.crossings,
     components: () => outline.components,
     writhe: () => outline.writhe,
