@@ -79,7 +79,7 @@ function scan({ tables, peers, homologyPeers }: Setting): Comparison[] {
     besideHomology('T(6,6)', [PLAIN]),
     besideHomology('T(7,6)', [PLAIN]),
     besideHomology('T(7,7)', VARIANTS),
-    besideHomology('T(8,7)', [PLAIN, MOD4]),
+    besideHomology('T(8,7)', [PLAIN, MOD4, ONE_THREAD]),
     {
       name: 'T(3,n), growth',
       contenders: ['T(3,10)', 'T(3,100)'].map((name) => ({ ...warmKhflowOn([torus(name)]), label: `${name}, warm` })),
