@@ -88,7 +88,7 @@ function scan({ tables, peers, homologyPeers }: Setting): Comparison[] {
   ];
 }
 
-const CENSUS_LINKS = 1000;
+const CENSUS_LINKS = 6000;
 
 /** One thread heads the list, so the ratios are those to one thread. */
 function census({ tables, homologyPeers }: Setting): Comparison[] {
