@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `khflow` command. It exits with 0 when done, 2 on bad input or usage, and 1 on any other failure. */
 import yargs from 'yargs';
-import { inputError, KhflowError } from '../support/errors.js';
+import { faultMessage, inputError, KhflowError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
 import { benchCommand } from './bench.js';
 import { censusCommand } from './census.js';
@@ -25,9 +25,7 @@ process.stderr.on('error', () => {});
 
 function fail(error: unknown): void {
   const known = error instanceof KhflowError;
-  const message = known
-    ? error.message
-    : `This is a fault in khflow; please report it, with the command. ${String(error)}`;
+  const message = known ? error.message : faultMessage(error);
   process.stderr.write(`khflow: ${message}\n`);
   process.exitCode = known && error.code === 'input' ? 2 : 1;
 }

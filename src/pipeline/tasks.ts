@@ -1,5 +1,5 @@
 /** Every kind of work that the coordinator can hand out. A task's input and output are plain data. */
-import { type ErrorCode, KhflowError } from '../support/errors.js';
+import { type ErrorCode, faultMessage, KhflowError } from '../support/errors.js';
 import { type Limits, withLimits } from '../support/limits.js';
 import type { Batch, BatchResult } from './census/batch.js';
 import { cubeTasks } from './cube-tasks.js';
@@ -40,9 +40,6 @@ export async function perform<Name extends TaskName>(
     if (error instanceof RangeError && /allocation failed|maximum size/i.test(error.message)) {
       return { code: 'memory', message: `It ran out of memory (${error.message}).` };
     }
-    return {
-      code: 'internal',
-      message: `This is a fault in khflow; please report it, with the command. ${String(error)}`,
-    };
+    return { code: 'internal', message: faultMessage(error) };
   }
 }

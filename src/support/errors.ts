@@ -44,3 +44,12 @@ export class LimitError extends KhflowError {
 export function isOverBudget(error: unknown): boolean {
   return error instanceof KhflowError && error.code === 'memory' && !(error instanceof LimitError);
 }
+
+export function timeoutError(): KhflowError {
+  return new KhflowError('timeout', 'The time allowed ran out.');
+}
+
+/** What the user is told of an exception that khflow did not expect. */
+export function faultMessage(error: unknown): string {
+  return `This is a fault in khflow; please report it, with the command. ${String(error)}`;
+}

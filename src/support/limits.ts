@@ -4,7 +4,7 @@
  */
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { KhflowError } from './errors.js';
+import { KhflowError, timeoutError } from './errors.js';
 import { formatBytes } from './units.js';
 
 export interface Limits {
@@ -53,7 +53,7 @@ export function checkLimits(comingBytes = 0): void {
   const { memory, deadline } = current;
   if (memory === undefined && deadline === undefined) return;
   const now = Date.now();
-  if (deadline !== undefined && now > deadline) throw new KhflowError('timeout', 'The time allowed ran out.');
+  if (deadline !== undefined && now > deadline) throw timeoutError();
   if (memory === undefined || (now < nextLook && (bytesSinceLook += comingBytes) < BYTES_BETWEEN_LOOKS)) return;
   bytesSinceLook = 0;
   nextLook = now + MILLISECONDS_BETWEEN_LOOKS;

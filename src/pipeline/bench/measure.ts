@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { KhflowError } from '../../support/errors.js';
+import { abortedError } from '../runner.js';
 
 export interface Sample {
   seconds: number;
@@ -45,7 +46,7 @@ export function measureShell(command: string, bounds: Bounds): Promise<Sample> {
 
 function measure(program: string, args: string[], { timeoutSeconds, signal }: Bounds): Promise<Sample> {
   return new Promise((resolve, reject) => {
-    const stopped = new KhflowError('aborted', 'Stopped before the end.');
+    const stopped = abortedError();
     if (signal?.aborted) return reject(stopped);
     const began = performance.now();
     // A process group of its own lets a command be ended together with all that it started.

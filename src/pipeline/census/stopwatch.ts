@@ -1,4 +1,4 @@
-import { KhflowError } from '../../support/errors.js';
+import { timeoutError } from '../../support/errors.js';
 import { type Run, type Runner, scoped } from '../runner.js';
 
 /** A timer cannot be set for longer. */
@@ -17,7 +17,7 @@ export function withinTime<T>(outer: Run, seconds: number | undefined, work: (ru
       const onStart = (): void => {
         if (active++ > 0 || left > LONGEST_MILLISECONDS) return;
         since = performance.now();
-        timer = setTimeout(() => reject(new KhflowError('timeout', 'The time allowed ran out.')), Math.max(0, left));
+        timer = setTimeout(() => reject(timeoutError()), Math.max(0, left));
       };
       const onEnd = (): void => {
         if (--active > 0 || left > LONGEST_MILLISECONDS) return;
