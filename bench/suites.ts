@@ -165,11 +165,12 @@ function friends({ tables, fieldPeers }: Setting): Comparison[] {
   }));
 }
 
-const REFINED_FRIENDS = 10;
+const REFINED_FRIENDS = 15;
 
-/** The smallest of them, on which a peer may be expected to finish. */
+/** Those that were quickest for KnotJob's s, on which a peer may be expected to finish. */
 function refinements({ tables, completePeers }: Setting): Comparison[] {
-  return (tables === undefined ? [] : zeroFriends(tables, 0).slice(0, REFINED_FRIENDS)).map((knot) => ({
+  const all = tables === undefined ? [] : zeroFriends(tables, 0).sort((a, b) => a.seconds - b.seconds);
+  return all.slice(0, REFINED_FRIENDS).map((knot) => ({
     name: `${knot.name}, all`,
     contenders: [...peersOn([knot], completePeers), khflowSOn(knot, ['--all'])],
   }));

@@ -22,7 +22,7 @@ export function tableSample(folder: string, size: number): Problem[] {
 export function friendsIn(
   folder: string,
   name: string,
-): { name: string; pd: number[][]; s_2?: number | null; open?: boolean }[] {
+): { name: string; pd: number[][]; s_2?: number | null; s_lite_time?: number | null; open?: boolean }[] {
   const file = join(folder, 'friends', `${name}.jsonl.gz`);
   try {
     const lines = gunzipSync(readFileSync(file)).toString().trim().split('\n');
@@ -32,11 +32,11 @@ export function friendsIn(
   }
 }
 
-/** Those whose s is known. */
-export function zeroFriends(folder: string, leastCrossings: number): Problem[] {
+/** Those whose s is known, with the seconds that Dunfield and Gong list for it. */
+export function zeroFriends(folder: string, leastCrossings: number): (Problem & { seconds: number })[] {
   return friendsIn(folder, 'zero-friends')
     .filter(({ pd, s_2 }) => pd.length >= leastCrossings && s_2 !== null)
-    .map(({ name, pd }) => ({ name, link: JSON.stringify(pd) }));
+    .map(({ name, pd, s_lite_time }) => ({ name, link: JSON.stringify(pd), seconds: s_lite_time ?? Infinity }));
 }
 
 function* linksOf(folder: string): Generator<Problem> {
