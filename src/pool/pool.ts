@@ -23,6 +23,9 @@ const ALL_MEMORY = Infinity;
 
 const USUAL_WARM_UP = 0.15;
 
+/** Work that was expected to be brief is no longer so after this many milliseconds. */
+const BRIEF_AGE = 50;
+
 function isShort(reply: Reply): boolean {
   return 'code' in reply && reply.code === 'memory' && !reply.isLimit;
 }
@@ -36,6 +39,7 @@ export class WorkerPool<Tasks extends LinkTasks> implements Runner<Tasks> {
   readonly threads: number;
   readonly memory: number;
   private readonly roster: Roster;
+  private readonly born = performance.now();
 
   /** No thread starts until a task needs it. */
   constructor(
@@ -55,7 +59,7 @@ export class WorkerPool<Tasks extends LinkTasks> implements Runner<Tasks> {
   ): Promise<Output<Tasks, Name>> {
     const { seconds = Infinity, signal, deadline } = options;
     const whole = Math.max(seconds, options.whole ?? 0);
-    if (whole > USUAL_WARM_UP) compileThriftily();
+    if (whole > USUAL_WARM_UP || performance.now() - this.born > BRIEF_AGE) compileThriftily();
     // Each running task listens to the signal, and Node.js warns of more than ten listeners.
     if (signal) setMaxListeners(0, signal);
     if (this.isForCaller(seconds, whole, options.warmUp) && name in linkTasks) {
