@@ -11,31 +11,31 @@ import { countLinks } from './counted.js';
 
 const MOST_RECORDS = 1000;
 
-/** Whether a file has results, and not links. */
-export async function holdsResults(file: string): Promise<boolean> {
-  if (!statsOf(file)?.isFile()) return false;
+/** A reader, if the file has results, and not links. */
+export async function openIfResults(file: string): Promise<ResultsReader | undefined> {
+  if (!statsOf(file)?.isFile()) return undefined;
   const reader = await ResultsReader.open(file).catch(() => undefined);
   for (const { text } of reader?.lines() ?? [])
-    return /"format"\s*:/.test(text) && /"(khflow|error|degrees)"\s*:/.test(text);
-  return false;
+    return /"format"\s*:/.test(text) && /"(khflow|error|degrees)"\s*:/.test(text) ? reader : undefined;
+  return undefined;
 }
 
 /** Those of a census come in the order of its input. `warn` hears of what is missing. */
 export async function readRecords(
-  file: string,
+  source: string | ResultsReader,
   names: readonly string[] | undefined,
   warn: (message: string) => void,
 ): Promise<ResultRecord[]> {
-  const reader = await ResultsReader.open(file);
+  const reader = typeof source === 'string' ? await ResultsReader.open(source) : source;
   if (names) return names.map((name) => pickRecord(reader, name));
   let count = 0;
   for (const { text } of reader.lines()) if (text.includes('"format"') && ++count > MOST_RECORDS) break;
   if (count <= 1 || count > MOST_RECORDS) return [pickRecord(reader)];
   const records: ResultRecord[] = [];
   const add = (record: ResultRecord): void => void records.push(inFull(record));
-  const onFailure = ({ name }: FailureRecord): void => warn(`${quoted(name)} has no result in ${file}.`);
+  const onFailure = ({ name }: FailureRecord): void => warn(`${quoted(name)} has no result in ${reader.name}.`);
   const remarks = await countLinks([reader.readable], { onResult: add, onNewS: add, onFailure, onContested: () => {} });
   for (const { text, isFault } of remarks) if (isFault) warn(printable(text));
-  if (records.length === 0) throw inputError(`${file} has no result that can be shown.`);
+  if (records.length === 0) throw inputError(`${reader.name} has no result that can be shown.`);
   return records;
 }

@@ -6,7 +6,7 @@ import { COLOURS } from '../report/formats/style.js';
 import { htmlTable, textTable, widestText } from '../report/formats/tables.js';
 import { toAscii, toHtml, toUnicode, wordsOf } from '../report/formats/typesetting.js';
 import { printable, shortened } from '../report/formats/user-text.js';
-import { gather, sumOf } from '../support/collections.js';
+import { sumOf, wrapWords } from '../support/collections.js';
 import { summandCounts } from './content.js';
 import { summaryBlocks, type Block, type Phrase } from './outline.js';
 import type { Summary } from './summary.js';
@@ -33,9 +33,7 @@ function* text(summary: Summary, ascii: boolean): Generator<string> {
   const linesOf = (block: Block): string[] => {
     if (block.kind === 'flag') return [...block.lines, ''];
     if (block.kind !== 'table') {
-      const lines = gather(block.phrases.flatMap(words), WIDTH + 1, ({ length }) => length + 1).map((line) =>
-        line.join(' '),
-      );
+      const lines = wrapWords(block.phrases.flatMap(words), WIDTH);
       if (block.kind === 'title') return [...lines, ''];
       if (block.kind === 'heading') return ['', ...lines, set('─').repeat(lines[0].length)];
       return block.kind === 'subheading' ? ['', ...lines] : lines;
@@ -51,9 +49,10 @@ function* text(summary: Summary, ascii: boolean): Generator<string> {
     const taken = sumOf([...columns.keys()].slice(0, -1), (column) => widestText(whole.map((row) => row[column])) + 2);
     const room = Math.max(LONGEST_NAME, WIDTH - taken - 2);
     const cells = whole.flatMap((row) =>
-      gather(row.at(-1)!.match(new RegExp(`\\S{1,${room}}`, 'gu')) ?? [''], room + 1, ({ length }) => length + 1).map(
-        (line, at) => [...row.slice(0, -1).map((cell) => (at > 0 ? '' : cell)), line.join(' ')],
-      ),
+      wrapWords(row.at(-1)!.match(new RegExp(`\\S{1,${room}}`, 'gu')) ?? [''], room).map((line, at) => [
+        ...row.slice(0, -1).map((cell) => (at > 0 ? '' : cell)),
+        line,
+      ]),
     );
     return textTable(cells, (column) => Boolean(columns[column].isNumeric));
   };

@@ -44,3 +44,8 @@ export function gather<Item>(items: readonly Item[], room: number, sizeOf: (item
   }
   return runs;
 }
+
+/** Words in lines of at most so many columns. A word that is longer has a line to itself. */
+export function wrapWords(words: readonly string[], columns: number): string[] {
+  return gather(words, columns + 1, ({ length }) => length + 1).map((line) => line.join(' '));
+}

@@ -26,18 +26,20 @@ export const compareCommand = command({
     'compare results.jsonl --name 11n70 --name 13n2566',
   ],
   async run({ name: names, ...options }, operands) {
-    const [{ holdsResults, readRecords }, { comparedLinks }, { comparisonText }] = await Promise.all([
+    const [{ openIfResults, readRecords }, { comparedLinks }, { comparisonText }] = await Promise.all([
       import('../../summary/records.js'),
       import('../../compute/comparing.js'),
       import('../../report/result/comparison.js'),
     ]);
     const { format, ascii } = chosenForm(options, ['text', 'json'], true);
     const subjects: (Link | ResultRecord)[] = [];
-    for (const operand of operands)
-      if (await holdsResults(operand)) subjects.push(...(await readRecords(operand, names, tell)));
+    for (const operand of operands) {
+      const reader = await openIfResults(operand);
+      if (reader) subjects.push(...(await readRecords(reader, names, tell)));
       else
         for (const name of (isFile(operand) && names) || [undefined])
           subjects.push(...(await linksOfArguments([operand], { name, out: options.out })));
+    }
     const links = await onPool(options, (run) => comparedLinks(subjects, options, run));
     tell(...new Set(links.flatMap(({ record }) => readingNotes(record)).map((note) => `Note: ${printable(note)}`)));
     const comparison = comparisonOf(links, options.q);

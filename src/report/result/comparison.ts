@@ -1,7 +1,7 @@
 /** Some links side by side, for the terminal. */
 import type { Compared, LinkComparison } from '../../record/comparison.js';
 import { isUnframed, lacksSquares } from '../../record/record.js';
-import { ascending, gather } from '../../support/collections.js';
+import { ascending, gather, wrapWords } from '../../support/collections.js';
 import { textTable, widestText } from '../formats/tables.js';
 import { toAscii, toUnicode } from '../formats/typesetting.js';
 import { printable, shortened } from '../formats/user-text.js';
@@ -27,7 +27,7 @@ export function comparisonText(links: readonly Compared[], comparison: LinkCompa
   const cellsAt = (q: number): string[][] => {
     const from = stable.find((one) => one.q === q)?.from ?? Infinity;
     const room = isPair ? WIDEST : NARROWEST;
-    return outlines.map((outline, at) => (at > from ? ['='] : linesOf(wordsAt(outline, q).map(set), room)));
+    return outlines.map((outline, at) => (at > from ? ['='] : wrapWords(wordsAt(outline, q).map(set), room)));
   };
   const rows = degrees.flatMap((q) => {
     const cells = [[String(q)], [verdictAt(q)], ...cellsAt(q)];
@@ -66,9 +66,9 @@ export function comparisonText(links: readonly Compared[], comparison: LinkCompa
   const sentences = (some: (string | false)[]): string[] => prose([some.filter(Boolean).join(' ')], set);
   return paragraphsText([
     [
-      ...linesOf(`${names.join(isPair ? ' and ' : ', ')}:`.split(' ')),
+      ...wrapWords(`${names.join(isPair ? ' and ' : ', ')}:`.split(' '), TEXT_COLUMNS),
       ...prose([...theories], set),
-      ...(shifts.length > 0 ? linesOf(`Shifted: ${shifts.join('; ')}.`.split(' ')) : []),
+      ...(shifts.length > 0 ? wrapWords(`Shifted: ${shifts.join('; ')}.`.split(' '), TEXT_COLUMNS) : []),
     ],
     isPair ? sentences(findings) : [],
     ...(rows.length > 0 ? inBlocks(table) : []),
@@ -82,10 +82,6 @@ function wordsAt(outline: Outline, q: number): string[] {
   if (row === undefined) return ['·'];
   if (!isUnframed(row)) return outline.wedge(row);
   return ascending(row.cells).flatMap((h) => (outline.entry(q, h) ? `${outline.entry(q, h)}[${h}]` : []));
-}
-
-function linesOf(words: readonly string[], room = TEXT_COLUMNS): string[] {
-  return gather(words, room + 1, ({ length }) => length + 1).map((line) => line.join(' '));
 }
 
 /** Each block repeats the two leading columns. */

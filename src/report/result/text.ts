@@ -1,7 +1,7 @@
 /** A result for the terminal, within 100 columns. */
 import type { RenderOptions } from '../../options/table.js';
 import { hasOnlyS, type ResultRecord } from '../../record/record.js';
-import { gather } from '../../support/collections.js';
+import { gather, wrapWords } from '../../support/collections.js';
 import { plural } from '../../support/units.js';
 import { textTable, widestText } from '../formats/tables.js';
 import { toAscii, toUnicode, wordsOf } from '../formats/typesetting.js';
@@ -66,9 +66,7 @@ export function prose(paragraphs: readonly string[], set: Setter): string[] {
 function wrapped(words: readonly string[], lead = '', indent = lead.replace(/./g, ' ')): string[] {
   const longest = new RegExp(`.{1,${TEXT_COLUMNS - indent.length}}`, 'gu');
   const pieces = words.flatMap((word) => word.match(longest) ?? word);
-  return gather(pieces, TEXT_COLUMNS + 1 - indent.length, ({ length }) => length + 1).map(
-    (line, index) => (index === 0 ? lead : indent) + line.join(' '),
-  );
+  return wrapWords(pieces, TEXT_COLUMNS - indent.length).map((line, index) => (index === 0 ? lead : indent) + line);
 }
 
 /** In as many blocks of columns as the width needs. */
