@@ -39,29 +39,27 @@ export type Slice = Partial<SliceBounds> & Pick<SliceBounds, 'sliceGenusAtLeast'
 
 /**
  * Each is checked, compared, reported and listed through its row. `operation` is in the notation of reports. Where no
- * theorem is cited that it bounds the genus, a value other than zero shows only that the knot is not slice.
+ * theorem is cited that it bounds the genus, a value other than zero shows only that the knot is not slice. `isOdd`
+ * marks those that need the scan of the odd theory, which rests on an assumption.
  */
 export const REFINEMENTS = {
-  sq1: { operation: '$Sq^1$', column: 'sq1', length: 4, boundsGenus: true },
-  sq2: { operation: '$Sq^2$', column: 'sq2', length: 4, boundsGenus: true },
-  sq1Odd: { operation: 'odd $Sq^1$', column: 'sq1_odd', length: 2, boundsGenus: true },
-  sq2Space1: { operation: '$Sq^2$ of $X_1$', column: 'sq2_x1', length: 4, boundsGenus: true },
-  sq2Space3: { operation: '$Sq^2$ of $X_3$', column: 'sq2_x3', length: 4, boundsGenus: true },
-  sq1Sum: { operation: 'sum $Sq^1$', column: 'sq1_sum', length: 4, boundsGenus: false },
-  bocksteinOdd: { operation: 'odd Bockstein', column: 'bockstein_odd', length: 2, boundsGenus: false },
-  complete: { operation: 'complete', column: 'complete', length: 2, boundsGenus: false },
+  sq1: { operation: '$Sq^1$', column: 'sq1', length: 4, boundsGenus: true, isOdd: false },
+  sq2: { operation: '$Sq^2$', column: 'sq2', length: 4, boundsGenus: true, isOdd: false },
+  sq1Odd: { operation: 'odd $Sq^1$', column: 'sq1_odd', length: 2, boundsGenus: true, isOdd: true },
+  sq2Space1: { operation: '$Sq^2$ of $X_1$', column: 'sq2_x1', length: 4, boundsGenus: true, isOdd: true },
+  sq2Space3: { operation: '$Sq^2$ of $X_3$', column: 'sq2_x3', length: 4, boundsGenus: true, isOdd: true },
+  sq1Sum: { operation: 'sum $Sq^1$', column: 'sq1_sum', length: 4, boundsGenus: false, isOdd: true },
+  bocksteinOdd: { operation: 'odd Bockstein', column: 'bockstein_odd', length: 2, boundsGenus: false, isOdd: true },
+  complete: { operation: 'complete', column: 'complete', length: 2, boundsGenus: false, isOdd: true },
 };
 
-/** The scan of the odd theory rests on an assumption, and so do all refinements but these. */
-const EVEN_REFINEMENTS = ['sq1', 'sq2'];
-
-export function restsOnAssumption(column: string): boolean {
-  return !EVEN_REFINEMENTS.includes(column) && Object.values(REFINEMENTS).some((row) => row.column === column);
+export function refinementWith(column: string): (typeof REFINEMENTS)[RefinementField] | undefined {
+  return Object.values(REFINEMENTS).find((row) => row.column === column);
 }
 
-/** Whether the bound on the slice genus would be lower without those. */
+/** Whether the bound on the slice genus would be lower without the odd refinements. */
 export function isBoundAssumed(slice: Slice): boolean {
-  const sure = concordanceInvariants(slice).filter(({ column }) => !restsOnAssumption(column));
+  const sure = concordanceInvariants(slice).filter(({ column }) => !refinementWith(column)?.isOdd);
   return Math.max(0, ...sure.map(({ genus }) => genus)) < slice.sliceGenusAtLeast;
 }
 

@@ -22,11 +22,10 @@ export async function openIfResults(file: string): Promise<ResultsReader | undef
 
 /** Those of a census come in the order of its input. `warn` hears of what is missing. */
 export async function readRecords(
-  source: string | ResultsReader,
+  reader: ResultsReader,
   names: readonly string[] | undefined,
   warn: (message: string) => void,
 ): Promise<ResultRecord[]> {
-  const reader = typeof source === 'string' ? await ResultsReader.open(source) : source;
   if (names) return names.map((name) => pickRecord(reader, name));
   let count = 0;
   for (const { text } of reader.lines()) if (text.includes('"format"') && ++count > MOST_RECORDS) break;

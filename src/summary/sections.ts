@@ -3,7 +3,7 @@ import { squareRanks } from '../homotopy/operations.js';
 import type { DescribedSummand, Doubt, Summand } from '../homotopy/stable-type.js';
 import { isProven, summandsOf } from '../record/finds.js';
 import type { DegreeRecord, ResultRecord } from '../record/record.js';
-import { genusByS, invariantsIn, obstructionOf, refinementsIn, restsOnAssumption } from '../record/s-invariants.js';
+import { genusByS, invariantsIn, obstructionOf, refinementsIn, refinementWith } from '../record/s-invariants.js';
 import { invariantName } from '../report/result/slice.js';
 import type { Search } from './search.js';
 
@@ -71,14 +71,14 @@ const DOUBTS: Record<Doubt, string> = {
   'sq2-sq2': '$Sq^2Sq^2 ≠ 0$',
 };
 
-const ASSUMED = ', if the odd scan is right';
+const caveatOn = (column: string): string => (refinementWith(column)?.isOdd ? ', if the odd scan is right' : '');
 
 /** A row for each refinement whose bound on the slice genus is above that of s over every field in the record. */
 function refinementsBeatingS({ slice }: ResultRecord): Finding[] {
   if (slice === undefined) return [];
   return refinementsIn(slice).flatMap(({ operation, column, values, genus }) => {
     const detail = `${operation}: slice genus at least ${genus}, from $(${values.join(', ')})$ with $s = ${slice.s}$`;
-    return genus > genusByS(slice) ? [{ detail: detail + (restsOnAssumption(column) ? ASSUMED : '') }] : [];
+    return genus > genusByS(slice) ? [{ detail: detail + caveatOn(column) }] : [];
   });
 }
 
@@ -140,8 +140,7 @@ export const SECTIONS: readonly Section[] = [
     findings: ({ slice }) => {
       const column = slice && obstructionOf(slice);
       if (column === undefined) return [];
-      const caveat = restsOnAssumption(column) ? ASSUMED : '';
-      return [{ detail: `${invariantName(column)}: $${invariantsIn(slice).get(column)}$${caveat}` }];
+      return [{ detail: `${invariantName(column)}: $${invariantsIn(slice).get(column)}$${caveatOn(column)}` }];
     },
     classOf: byOperation,
   },

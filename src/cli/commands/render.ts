@@ -26,11 +26,14 @@ export const renderCommand = command({
 
 export async function renderFiles(files: string[], options: Given<typeof OPTIONS>): Promise<void> {
   const form = chosenForm(options, FORMATS);
-  const { readRecords } = await import('../../summary/records.js');
+  const [{ ResultsReader }, { readRecords }] = await Promise.all([
+    import('../../results/reader.js'),
+    import('../../summary/records.js'),
+  ]);
   const records: ResultRecord[] = [];
   for (const file of files) {
     requireOtherOut(file, options);
-    records.push(...(await readRecords(file, options.name, tell)));
+    records.push(...(await readRecords(await ResultsReader.open(file), options.name, tell)));
   }
   await deliverReport(
     records.map((record) => restricted(record, options.q)),

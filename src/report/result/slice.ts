@@ -5,8 +5,8 @@ import {
   gradedIn,
   isBoundAssumed,
   obstructionOf,
-  REFINEMENTS,
   refinementsIn,
+  refinementWith,
   sByField,
   type Invariant,
   type Slice,
@@ -22,7 +22,7 @@ export function fieldName(characteristic: number): string {
 
 /** What a report calls the invariant of a column. */
 export function invariantName(column: string): string {
-  const { operation } = Object.values(REFINEMENTS).find((row) => row.column === column) ?? {};
+  const { operation } = refinementWith(column) ?? {};
   if (operation) return operation.replace(/( of .*)?$/, ' refinement$1');
   if (column.startsWith('s_')) return `$s$ over ${fieldName(Number(column.slice(2)))}`;
   return `graded $s$ over $Z$${column === 'graded' ? '' : ' of the mirror image'}`;
@@ -66,9 +66,7 @@ function verdictOnKnot(slice: Slice, plain: Invariant[], refined: Invariant[]): 
   const attaining = (all: Invariant[]): string[] =>
     all.filter(({ genus }) => genus === bound).map(({ column }) => invariantName(column));
   // Those that show only that the knot is not slice are named where no other does.
-  const proven = refined.filter(({ column }) =>
-    Object.values(REFINEMENTS).some((row) => row.column === column && row.boundsGenus),
-  );
+  const proven = refined.filter(({ column }) => refinementWith(column)?.boundsGenus);
   const [[byS], byProven] = [attaining(plain), attaining(proven)];
   const reason =
     byS ?? (byProven.length > 0 ? byProven : attaining(refined)).map((name) => `the ${name}`).join(' and by ');
